@@ -1,0 +1,3 @@
+from partcode.cli import main
+
+main(prog_name="partcode")

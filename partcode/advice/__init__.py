@@ -1,0 +1,1 @@
+"""Help beyond a verdict: explanations, the configurator, repairs, loose parts and equivalents."""

@@ -1,0 +1,50 @@
+"""A code field by field, with the catalogue's figures."""
+
+from partcode.advice.figures import figures_for
+from partcode.advice.rail import rail_of
+from partcode.catalogue.fields import FORM, is_blank
+from partcode.codec.reader import Reading
+from partcode.codec.spelling import as_typed, fold
+from partcode.model.explanation import Explanation, Rail, Segment, Specs
+from partcode.rules.verdict import examine
+
+
+def explain(text: str, vendor: str | None = None) -> Explanation:
+    """The report on a code, the meaning of each field, its dimensions and load ratings, and its rail's holes."""
+    report, judgement = examine(text, vendor)
+    if judgement is None or report.configuration is None:
+        return Explanation(report=report)
+    reading, values = judgement.reading, report.configuration.choices
+    series = reading.series
+    figures = figures_for(series, values)
+    rail = rail_of(values, figures)
+    form = f", {series.fields[FORM].meaning(reading.form)}" if reading.form != "part" and not judgement.missing else ""
+    return Explanation(
+        report=report,
+        title=series.title + form,
+        edition=f"{series.vendor.about.catalogue}, {series.vendor.about.edition}",
+        segments=_segments(reading, text, rail),
+        specs=Specs.model_validate(figures),
+        rail=rail,
+    )
+
+
+def _segments(reading: Reading, text: str, rail: Rail | None) -> tuple[Segment, ...]:
+    segments, folded = [], fold(text)
+    for name, value in reading.values.items():
+        if name == FORM or is_blank(value):
+            continue
+        field = reading.series.fields[name]
+        start, end = as_typed(text, folded, reading.span(name))
+        meaning = field.meaning(value) + (f": {_holes(rail)}" if rail and name == "rail_length_mm" else "")
+        segments.append(
+            Segment(text=text[start:end], field=name, label=field.label, meaning=meaning, span=(start, end))
+        )
+    return tuple(sorted(segments, key=lambda segment: segment.span))
+
+
+def _holes(rail: Rail) -> str:
+    equal = rail.start_mm == rail.end_mm
+    ends = f"{rail.start_mm} mm at each end" if equal else f"{rail.start_mm} and {rail.end_mm} mm at the ends"
+    holes = f"{rail.holes} holes at {rail.pitch_mm} mm" if rail.holes > 1 else "1 hole"
+    return f"{holes}, {ends}{' if cut evenly' if rail.ends_assumed else ''}"

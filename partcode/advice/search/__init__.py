@@ -1,0 +1,1 @@
+"""Finds complete codes that the rules allow, from some of their fields."""

@@ -1,0 +1,127 @@
+"""What the arithmetic checks leave of the numbers that are still open."""
+
+from collections.abc import Mapping, Sequence
+from math import inf
+
+from partcode.advice.search import bitsets
+from partcode.catalogue.fields import Field
+from partcode.model.base import Number, tidy
+from partcode.rules.checks import SLACK, Between, Check, Fit, Holes, OffList
+from partcode.rules.clauses import Clause
+
+Open = dict[str, int]
+"""For each open number the set of its values, counted in its own steps (1, or 0.1)."""
+Bounds = Mapping[str, tuple[float, float]]
+
+
+def scale(field: Field) -> int:
+    return 10 if field.entry.decimal else 1
+
+
+def every_value(field: Field) -> int:
+    steps = scale(field)
+    return bitsets.span(field.entry.min * steps - SLACK, inf, round(field.entry.max * steps))
+
+
+def value_of(field: Field, step: int) -> Number:
+    return tidy(step / 10) if field.entry.decimal else step
+
+
+def surely_objects(check: Check, bounds: Bounds) -> bool:
+    """True only if the check objects everywhere within the bounds."""
+    if isinstance(check, Between):
+        low, high = bounds[check.field]
+        return check.low <= low and high <= check.high
+    if isinstance(check, Fit):
+        return check.needed(bounds[check.count][0]) > bounds[check.length][1]
+    if isinstance(check, OffList):
+        low, high = bounds[check.field]
+        return not any(low <= length <= high for length in check.listed)
+    fixed = {name: bounds[name][0] for name in check.fields if bounds[name][0] == bounds[name][1]}
+    return len(fixed) == len(check.fields) and check.objects(fixed)
+
+
+class Narrowing:
+    """Applies checks to the open numbers. `culprits` are the clauses that took something away."""
+
+    def __init__(self, fields: Mapping[str, Field], fixed: Mapping[str, Number], open_numbers: Open) -> None:
+        self.fields, self.fixed, self.open = fields, fixed, dict(open_numbers)
+        self.culprits: list[Clause] = []
+
+    def apply(self, clauses: Sequence[Clause], wanted: str | None) -> bool:
+        """False if no values pass. If true, each value left of `wanted` is part of some that do."""
+        joint = []
+        for clause in clauses:
+            check = clause.check
+            assert check is not None
+            if self.open.keys().isdisjoint(check.fields):
+                if check.objects(self.fixed):
+                    self.culprits = [clause]
+                    return False
+            elif not isinstance(check, Between | OffList):
+                joint.append((clause, check))
+            elif not self._keep(clause, check.field, self.passing(check)):
+                self.culprits = [c for c in self.culprits if c.blamed == clause.blamed]
+                return False
+        fits = [(clause, check) for clause, check in joint if isinstance(check, Fit)]
+        return (
+            all(self._room_for_fewest(clause, fit) for clause, fit in fits)
+            and all(self._on_pitch(clause, check, wanted) for clause, check in joint if isinstance(check, Holes))
+            and all(self._most_that_fit(clause, fit) for clause, fit in fits if fit.count == wanted)
+        )
+
+    def _keep(self, clause: Clause, name: str, bits: int) -> bool:
+        if bits != self.open[name]:
+            self.open[name] = bits
+            self.culprits.append(clause)
+        return bool(bits)
+
+    def passing(self, check: Between | OffList) -> int:
+        bits, steps = self.open[check.field], scale(self.fields[check.field])
+        top = bits.bit_length() - 1
+        if isinstance(check, OffList):
+            return bits & sum({bitsets.span(n * steps - SLACK, n * steps + SLACK, top) for n in check.listed})
+        return bits ^ (bits & bitsets.span(check.low * steps, check.high * steps, top))
+
+    def _room_for_fewest(self, clause: Clause, fit: Fit) -> bool:
+        if fit.length not in self.open:
+            return self._most_that_fit(clause, fit, only_if_none=True)
+        fewest = bitsets.lowest(self.open[fit.count]) if fit.count in self.open else self.fixed[fit.count]
+        bits = self.open[fit.length]
+        enough = bitsets.span(fit.needed(fewest) * scale(self.fields[fit.length]), inf, bits.bit_length())
+        return self._keep(clause, fit.length, bits & enough)
+
+    def _most_that_fit(self, clause: Clause, fit: Fit, only_if_none: bool = False) -> bool:
+        if fit.length in self.open:
+            longest = value_of(self.fields[fit.length], self.open[fit.length].bit_length() - 1)
+        else:
+            longest = self.fixed[fit.length]
+        bits = self.open[fit.count]
+        bits &= bitsets.span(0, fit.most(longest), bits.bit_length())
+        return bool(bits and only_if_none) or self._keep(clause, fit.count, bits)
+
+    def _on_pitch(self, clause: Clause, holes: Holes, wanted: str | None) -> bool:
+        """length = start + end + whole pitches, worked in tenths of a millimetre."""
+        name = wanted if wanted in holes.fields and wanted in self.open else None
+        name = name or next(field for field in holes.fields[::-1] if field in self.open)
+        pitch = round(holes.pitch * 10)
+        ends = [self._tenths(end) for end in holes.ends if end != name]
+        if not holes.ends:
+            ends = [1 << round(holes.low * 10), 1]
+        if len(holes.ends) == 1:
+            ends.append(bitsets.span(holes.low * 10 - SLACK, holes.under * 10 - SLACK, pitch * 10))
+        if name == holes.length:
+            top = self.open[name].bit_length() * 10 // scale(self.fields[name])
+            possible = bitsets.repeated(bitsets.shifted(ends[0], ends[1], 1), pitch, top // pitch + 1, 1)
+        else:
+            lengths = self._tenths(holes.length)
+            possible = bitsets.repeated(lengths, pitch, lengths.bit_length() // pitch + 1, -1)
+            reach = self.open[name].bit_length() * 10 + ends[0].bit_length()
+            possible = bitsets.shifted(possible & bitsets.span(0, reach, reach), ends[0], -1)
+        possible = possible if self.fields[name].entry.decimal else bitsets.from_tenths(possible)
+        return self._keep(clause, name, self.open[name] & possible)
+
+    def _tenths(self, name: str) -> int:
+        if name not in self.open:
+            return 1 << round(self.fixed[name] * 10)
+        return self.open[name] if self.fields[name].entry.decimal else bitsets.to_tenths(self.open[name])

@@ -1,0 +1,119 @@
+"""A series' clauses laid out for searching: each field's possible keys are the bits of an int."""
+
+from collections.abc import Iterator
+from functools import cache, reduce
+from itertools import accumulate
+from operator import and_, getitem, or_
+
+from partcode.catalogue.fields import FORM, OTHER, Field
+from partcode.catalogue.layout import needed_with, possible_with, slots
+from partcode.catalogue.series import Series
+from partcode.model.base import Severity, Value
+from partcode.rules.checks import Check
+from partcode.rules.clauses import Clause, ClauseIndex, Origin, Role
+from partcode.rules.rulebook import rulebook_of
+
+Domains = list[int]
+LAYOUT = Origin("code.layout", Severity.ERROR, None)
+
+
+class _Folded(dict[int, int]):
+    """The AND, or the OR, of the clause masks of the keys in a domain."""
+
+    def __init__(self, masks: list[int], every: bool) -> None:
+        self.masks, self.join = masks, and_ if every else or_
+
+    def __missing__(self, domain: int) -> int:
+        folded: int = reduce(self.join, (mask for at, mask in enumerate(self.masks) if domain >> at & 1))
+        if len(self) < 4096:
+            self[domain] = folded
+        return folded
+
+
+class Space:
+    def __init__(self, series: Series) -> None:
+        self.series = series
+        self.fields = list(series.fields.values())
+        self.position = {name: at for at, name in enumerate(series.fields)}
+        rules = (clause for clause in rulebook_of(series).index.clauses if clause.origin.severity is not Severity.NOTE)
+        clauses = [*rules, *_layout_clauses(series)]
+        self.index = ClauseIndex(clauses, series.fields)
+        self.keys = [_keys_in_order(field) for field in self.fields]
+        self.bit = [{key: 1 << at for at, key in enumerate(keys)} for keys in self.keys]
+        self.masks = [
+            [self.index.masks[f.name][key] for key in keys] for f, keys in zip(self.fields, self.keys, strict=True)
+        ]
+        self.certain = [_Folded(masks, every=True) for masks in self.masks]
+        self.possible = [_Folded(masks, every=False) for masks in self.masks]
+        # A number that no table lists can be chosen, but is not offered.
+        self.unchosen: Domains = [
+            sum(bit for key, bit in bits.items() if key != OTHER or field.is_free)
+            for field, bits in zip(self.fields, self.bit, strict=True)
+        ]
+        self.errors = sum(1 << at for at, c in enumerate(clauses) if c.origin.severity is Severity.ERROR)
+        self.plain = sum(1 << at for at, c in enumerate(clauses) if c.check is None)
+        self.by_check: dict[Check, int] = {}
+        for at, clause in enumerate(clauses):
+            if clause.check is not None:
+                self.by_check[clause.check] = self.by_check.get(clause.check, 0) | 1 << at
+        self.checked = {name for check in self.by_check for name in check.fields}
+
+    def domain(self, name: str, keys: frozenset[Value]) -> int:
+        return sum(map(self.bit[self.position[name]].__getitem__, keys))
+
+    def applying(self, domains: Domains) -> int:
+        """The clauses whose conditions hold throughout the domains."""
+        mask: int = reduce(and_, map(getitem, self.certain, domains))
+        return mask
+
+    def hanging_on_each(self, domains: Domains, among: int) -> list[int]:
+        """For each field, the clauses whose conditions on all other fields hold."""
+        certain = list(map(getitem, self.certain, domains))
+        before = accumulate(certain, and_, initial=among)
+        after = list(accumulate(reversed(certain), and_, initial=among))[-2::-1]
+        return list(map(and_, before, after))
+
+    def propagate(self, domains: Domains, forbidden: int) -> int:
+        """Drops each key that would complete a forbidden clause. Returns the clauses that leave a field no key, or 0."""
+        changed = True
+        while changed:
+            changed = False
+            threats = map(and_, self.hanging_on_each(domains, forbidden), map(getitem, self.possible, domains))
+            for at, threat in [pair for pair in enumerate(threats) if pair[1]]:
+                kept = domains[at] & sum(1 << k for k, mask in enumerate(self.masks[at]) if not mask & threat)
+                if not kept:
+                    return threat
+                domains[at], changed = kept, True
+        return 0
+
+
+def _keys_in_order(field: Field) -> list[Value]:
+    """The blank comes first: a search tries the plainest code first."""
+    return [key for key in dict.fromkeys((field.blank, *field.meanings, OTHER)) if key in field.keys]
+
+
+def _layout_clauses(series: Series) -> Iterator[Clause]:
+    """What a form's layout can say. Reading a code ensures these; a search has to be told."""
+    for form, layout in series.forms.items():
+        here = {FORM: frozenset[Value]({form})}
+        for name, field in series.fields.items():
+            blank = frozenset({field.blank})
+            if name == FORM:
+                continue
+            symbols = {symbol for slot in slots(layout) if slot.field == name for symbol in slot.symbols}
+            if name not in layout.fields or (not field.is_number and field.keys - blank - symbols):
+                yield Clause(LAYOUT, {**here, name: field.keys - blank - symbols}, (name, FORM))
+            if name in layout.required:
+                yield Clause(LAYOUT, {**here, name: blank}, (name, FORM), role=Role.MISSING)
+            if name not in layout.fields:
+                continue
+            given = {**here, name: field.keys - blank}
+            for other in sorted(needed_with(layout, name) - layout.required - {name}):
+                absent = frozenset({series.fields[other].blank})
+                yield Clause(LAYOUT, {**given, other: absent}, (other, name), role=Role.MISSING)
+            for other in sorted(layout.fields - possible_with(layout, name)):
+                present = series.fields[other].keys - {series.fields[other].blank}
+                yield Clause(LAYOUT, {**given, other: present}, (other, name))
+
+
+space_of = cache(Space)

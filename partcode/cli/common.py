@@ -1,0 +1,105 @@
+"""Options, input and exit statuses that the commands share."""
+
+import json
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, NoReturn, TypeVar
+
+import click
+
+import partcode
+from partcode.catalogue.library import library
+from partcode.model.base import Verdict
+from partcode.model.words import printable
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+_MAX_LINE_BYTES = 10_000
+
+
+class Failure(click.ClickException):
+    """Wrong usage or an unreadable file: one line, and exit status 2."""
+
+    exit_code = 2
+
+    def __init__(self, message: object) -> None:
+        super().__init__(printable(str(message)))
+
+
+def examples(*lines: str) -> str:
+    return "\b\nExample:\n" + "\n".join(f"  partcode {line}" for line in lines)
+
+
+def _add_packs(context: click.Context, parameter: click.Parameter, folders: tuple[str, ...]) -> None:
+    for folder in folders:
+        partcode.add_packs(folder)
+
+
+def known_vendor(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+    return None if name is None else library().vendor_key(name)
+
+
+packs_option = click.option(
+    "--packs",
+    metavar="DIR",
+    multiple=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_add_packs,
+    help="Also use the vendor packs in this folder.",
+)
+vendor_option = click.option("--vendor", callback=known_vendor, help="Read codes as this maker's only.")
+format_option = click.option(
+    "--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text", help="For people or programs."
+)
+
+
+def reads_codes(command: _Command) -> _Command:
+    codes = click.argument("codes", metavar="CODE...", nargs=-1, required=True)
+    return codes(vendor_option(format_option(packs_option(command))))
+
+
+def each_code(arguments: Iterable[str]) -> Iterator[str]:
+    """`-` stands for the lines of standard input."""
+    for argument in arguments:
+        if argument != "-":
+            yield argument
+            continue
+        count = 0
+        for count, line in enumerate(input_lines(), 1):  # noqa: B007
+            yield line
+        if not count:
+            raise Failure("Standard input holds no code.")
+
+
+def input_lines() -> Iterator[str]:
+    stream = sys.stdin.buffer
+    number = 0
+    while line := stream.readline(_MAX_LINE_BYTES):
+        number += 1
+        if len(line) == _MAX_LINE_BYTES:
+            raise Failure(f"Line {number} of standard input is longer than {_MAX_LINE_BYTES:,} bytes.")
+        try:
+            if number == 1 and line.startswith((b"\xff\xfe", b"\xfe\xff")):
+                text = (line + stream.read()).decode("utf-16")
+            else:
+                text = line.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            raise Failure(
+                f"Line {number} of standard input is not UTF-8; partcode check reads other encodings."
+            ) from None
+        yield from (part for part in text.replace("\r", "\n").split("\n") if part.strip())
+
+
+def say(text: str = "", err: bool = False) -> None:
+    click.echo(text, err=err, color=False if os.environ.get("NO_COLOR") else None)
+
+
+def say_json(data: object) -> None:
+    """ASCII only, so that it is the same JSON on every console."""
+    say(json.dumps(data, separators=(",", ":")))
+
+
+def finish(verdicts: Iterable[Verdict]) -> NoReturn:
+    seen = set(verdicts) - {Verdict.VALID}
+    sys.exit(0 if not seen else 3 if seen == {Verdict.CONSULT} else 1)

@@ -1,0 +1,82 @@
+"""The command group. A command's module is imported only when it runs."""
+
+import io
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from partcode.catalogue.library import library
+from partcode.cli.common import Failure, examples, packs_option, say
+from partcode.model.errors import CodeError, OrderFileError, PackError
+
+_HOMES = {
+    "explain": "codes",
+    "validate": "codes",
+    "encode": "codes",
+    "configure": "configure",
+    "split": "parts",
+    "match": "parts",
+    "equivalents": "parts",
+    "check": "check",
+    "serve": "serve",
+    "series": "packs",
+    "lint": "packs",
+}
+_CLOSED_PIPE = 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_HOMES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        return getattr(import_module(f"partcode.cli.{_HOMES[cmd_name]}"), cmd_name) if cmd_name in _HOMES else None
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(errors="replace")
+        try:
+            return super().main(*args, **kwargs)
+        except (CodeError, OrderFileError, PackError) as error:
+            Failure(error).show()
+            sys.exit(Failure.exit_code)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            try:
+                return super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(_CLOSED_PIPE)
+
+
+def _show_version(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        say(f"partcode {version('partcode')}")
+        for key, vendor in library().vendors.items():
+            try:
+                say(f"{key}: {vendor.about.catalogue}, {vendor.about.edition}")
+            except PackError as error:
+                say(f"{key}: {error}")
+        context.exit()
+
+
+@click.group(cls=_Commands, epilog=examples("explain LWE25C2R640T1HS2"))
+@packs_option
+@click.option(
+    "--version", is_flag=True, expose_value=False, callback=_show_version, help="Show the version and the catalogues."
+)
+def main() -> None:
+    """Read, check, explain and build the order codes of linear guides.
+
+    Exit status: 0 all valid; 1 something invalid, incomplete or unrecognized; 2 wrong usage or an unreadable file;
+    3 nothing worse than consult.
+    """

@@ -1,0 +1,107 @@
+"""Reports and explanations as text for a terminal."""
+
+import shutil
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import click
+
+from partcode.codec.spelling import MAX_LENGTH
+from partcode.model.advice import Suggestion
+from partcode.model.base import Severity, Verdict
+from partcode.model.explanation import Explanation, Rail
+from partcode.model.figures import labelled_figures
+from partcode.model.report import Finding, Report
+from partcode.model.words import printable
+
+_COLOURS: dict[str, str] = {Verdict.VALID: "green", Verdict.CONSULT: "yellow", Severity.NOTE: "cyan"}
+
+
+def coloured(text: str, kind: str) -> str:
+    return click.style(text, fg=_COLOURS.get(kind, "red"), bold=True)
+
+
+def shown(text: str) -> str:
+    return printable(text[:60]) + "..." if len(text) > MAX_LENGTH else printable(text)
+
+
+def headline(report: Report) -> str:
+    return f"{click.style(report.code or shown(report.input), bold=True)}   {coloured(report.verdict, report.verdict)}"
+
+
+def wrapped(text: str, indent: int) -> list[str]:
+    width = max(min(shutil.get_terminal_size((100, 24)).columns, 120) - indent, 30)
+    return [" " * indent + line for line in textwrap.wrap(printable(text), width, break_on_hyphens=False)]
+
+
+def _columns(text: str) -> int:
+    plain = printable(text)
+    return sum(0 if unicodedata.combining(c) else 2 if unicodedata.east_asian_width(c) in "WF" else 1 for c in plain)
+
+
+def _carets(text: str, finding: Finding) -> str:
+    line = ""
+    for start, end in sorted([finding.span, *finding.related] if finding.span else []):
+        line = line.ljust(_columns(text[:start]))
+        line += "^" * max(_columns(text[:end]) - len(line), 1)
+    return line
+
+
+def finding_lines(report: Report) -> Iterator[str]:
+    for finding in report.findings:
+        points = finding.span not in (None, (0, len(report.input))) and len(report.input) <= MAX_LENGTH
+        if points:
+            yield f"  {shown(report.input)}"
+            yield f"  {coloured(_carets(report.input, finding), finding.severity)}"
+        first, *rest = wrapped(f"{finding.severity}: {finding.message}", 4)
+        yield "  " + first.lstrip().replace(finding.severity, coloured(finding.severity, finding.severity), 1)
+        yield from rest
+        if finding.source:
+            yield from (click.style(line, dim=True) for line in wrapped(finding.source, 4))
+
+
+def suggestion_lines(suggestions: Sequence[Suggestion]) -> Iterator[str]:
+    width = max((len(suggestion.code) for suggestion in suggestions), default=0)
+    for at, suggestion in enumerate(suggestions):
+        yield f"  {'     ' if at else 'Try  '}{suggestion.code:<{width}}   {printable('; '.join(suggestion.changes))}"
+
+
+def table_lines(rows: Sequence[Sequence[Any]]) -> Iterator[str]:
+    cells = [[printable(str(cell)) for cell in row] for row in rows]
+    widths = [max(map(_columns, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (cell + " " * (width - _columns(cell)) for cell, width in zip(row, widths, strict=True))
+        yield f"  {'   '.join(padded)}".rstrip()
+
+
+def explanation_lines(explanation: Explanation, suggestions: Sequence[Suggestion]) -> Iterator[str]:
+    yield headline(explanation.report)
+    if explanation.title:
+        yield printable(explanation.title)
+    sections = [
+        table_lines([(segment.text, segment.label, segment.meaning) for segment in explanation.segments]),
+        table_lines(labelled_figures(explanation.specs)),
+        _plan_lines(explanation.rail),
+        [*finding_lines(explanation.report), *suggestion_lines(suggestions)],
+        wrapped(f"Edition: {explanation.edition}", 2) if explanation.edition else [],
+    ]
+    for lines in filter(None, map(list, sections)):
+        yield from ("", *lines)
+
+
+def _plan_lines(rail: Rail | None) -> Iterator[str]:
+    if rail and rail.pieces:
+        yield f"  At least {len(rail.pieces)} pieces. A proposal that keeps the hole pitch; the maker sets the joints:"
+        yield from table_lines(
+            [
+                (
+                    f"piece {at}",
+                    f"{piece.length_mm} mm",
+                    f"{piece.holes} holes",
+                    f"ends {piece.start_mm} / {piece.end_mm} mm",
+                )
+                for at, piece in enumerate(rail.pieces, 1)
+            ]
+        )

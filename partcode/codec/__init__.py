@@ -1,0 +1,1 @@
+"""Text to field values and back. Shape only: no rule is applied here."""

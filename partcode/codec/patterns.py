@@ -1,0 +1,79 @@
+"""A layout as a regular expression: Lark's own parser would take longer than all the rest of a call."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from partcode.catalogue.layout import NOTHING, Either, Node, Run, Slot, Text, slots
+from partcode.catalogue.series import Series
+from partcode.codec.spelling import fold
+
+
+@dataclass(frozen=True, slots=True)
+class Mode:
+    canonical: bool = False
+    """Only the canonical spelling, so that the text is its own code and need not be written again."""
+    listed: bool = False
+    """Only the numbers that the tables list, which tells run-together numbers apart."""
+    partial: bool = False
+    """Required fields may be missing."""
+
+
+def any_of(spellings: Iterable[str]) -> str:
+    ordered = sorted(dict.fromkeys(spellings), key=len, reverse=True)
+    if len(ordered) == 1:
+        return re.escape(ordered[0])
+    return f"(?:{'|'.join(map(re.escape, ordered))})" if ordered else "(?!)"
+
+
+class PatternBuilder:
+    """Each slot becomes one group; `slots` lists them in the order of the groups."""
+
+    def __init__(self, series: Series, mode: Mode) -> None:
+        self.series, self.mode = series, mode
+        self.slots: list[Slot] = []
+
+    def build(self, node: Node, optional: bool = False) -> str:
+        if isinstance(node, Text):
+            return self._text(node.spellings)
+        if isinstance(node, Slot):
+            self.slots.append(node)
+            whole = f"{self._text(node.before)}({self._value(node)}){self._text(node.after)}"
+            return f"(?:{whole})?" if self.mode.partial and not optional and node.field != "model" else whole
+        if isinstance(node, Run):
+            return self._run(node, optional)
+        return self._either(node)
+
+    def _run(self, node: Run, optional: bool) -> str:
+        parts = [self.build(item) for item in node.items]
+        if optional and isinstance(node.items[0], Text) and (self.mode.partial or not node.required):
+            # A separator is followed by something: a lone "/" is not an empty list of options.
+            starts = {
+                fold(b + s)[:1] for slot in slots(node) for b in slot.before for s in slot.symbols or "0123456789"
+            }
+            parts.insert(1, f"(?=[{re.escape(''.join(sorted(starts)))}])")
+        return "".join(parts)
+
+    def _either(self, node: Either) -> str:
+        ways = [way for way in node.options if way is not NOTHING]
+        if self.mode.canonical:
+            # Of two ways to write the same fields, the first is canonical.
+            ways = [way for at, way in enumerate(ways) if all(way.fields != other.fields for other in ways[:at])]
+        optional = NOTHING in node.options
+        return f"(?:{'|'.join(self.build(way, optional) for way in ways)}){'?' if optional else ''}"
+
+    def _text(self, spellings: tuple[str, ...]) -> str:
+        return self._symbols(spellings[:1] if self.mode.canonical else spellings)
+
+    def _symbols(self, symbols: Iterable[str]) -> str:
+        if self.mode.canonical:
+            return any_of(symbol for symbol in symbols if fold(symbol) == symbol)
+        return any_of(map(fold, symbols))
+
+    def _value(self, slot: Slot) -> str:
+        field = self.series.fields[slot.field]
+        if not slot.pattern:
+            return self._symbols(slot.symbols)
+        if self.mode.listed and field.meanings:
+            return any_of(str(number).zfill(field.entry.digits) for number in field.meanings)
+        return slot.pattern

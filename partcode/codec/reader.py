@@ -1,0 +1,127 @@
+"""Folded text to the field values of one series."""
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.layout import needed_with
+from partcode.catalogue.series import Series
+from partcode.codec.patterns import Mode, PatternBuilder
+from partcode.codec.spelling import fold
+from partcode.codec.writer import write
+from partcode.model.base import Span, Value, tidy
+
+
+class Reading:
+    """One way to read a text. `values` has each field of the form, blank or not, but for the `missing` ones."""
+
+    __slots__ = ("_match", "_matcher", "code", "form", "missing", "series", "values")
+
+    def __init__(self, matcher: "_Matcher", match: re.Match[str], values: dict[str, Value]) -> None:
+        self._matcher, self._match = matcher, match
+        self.series, self.form, self.values = matcher.series, matcher.form, values
+        self.missing: tuple[str, ...] = ()
+        self.code = match.string if matcher.mode.canonical else write(matcher.series, values)
+
+    def span(self, field: str) -> Span:
+        """Where the field stands in the folded text, with its letters; for a blank one, where it would stand."""
+        match, groups = self._match, self._matcher.groups.get(field)
+        if not groups:
+            return 0, match.end()
+        for group in groups:
+            start, end = match.span(group)
+            if start >= 0:
+                before, after = self._matcher.letters[group]
+                for letters in before:
+                    if match.string.endswith(letters, 0, start):
+                        start -= len(letters)
+                        break
+                for letters in after:
+                    if match.string.startswith(letters, end):
+                        return start, end + len(letters)
+                return start, end
+        earlier = next((group for group in range(groups[0] - 1, 0, -1) if match.start(group) >= 0), None)
+        at = self.span(self._matcher.names[earlier - 1])[1] if earlier else 0
+        return at, at
+
+
+class _Matcher:
+    def __init__(self, series: Series, form: str, mode: Mode) -> None:
+        self.series, self.form, self.mode = series, form, mode
+        builder = PatternBuilder(series, mode)
+        self.fullmatch = re.compile(builder.build(series.forms[form]), re.ASCII).fullmatch
+        self.names = [slot.field for slot in builder.slots]
+        self.groups: dict[str, list[int]] = {}
+        self.letters: dict[int, tuple[list[str], list[str]]] = {}
+        for group, slot in enumerate(builder.slots, 1):
+            self.groups.setdefault(slot.field, []).append(group)
+            self.letters[group] = _longest_first(slot.before), _longest_first(slot.after)
+        self._repeated = [(name, groups) for name, groups in self.groups.items() if len(groups) > 1]
+        self._numbers = [name for name in self.groups if series.fields[name].is_number]
+        self._respelt = [
+            (slot.field, fold(symbol), symbol)
+            for slot in builder.slots
+            for symbol in slot.symbols
+            if fold(symbol) != symbol
+        ]
+
+    def reading(self, match: re.Match[str]) -> Reading:
+        values: dict[str, Value] = dict(zip(self.names, match.groups(""), strict=False))
+        for name, groups in self._repeated:
+            values[name] = "".join(filter(None, match.group(*groups)))
+        for name in self._numbers:
+            digits = str(values[name])
+            values[name] = (tidy(float(digits)) if "." in digits else int(digits)) if digits else None
+        for name, folded, symbol in self._respelt:
+            if values[name] == folded:
+                values[name] = symbol
+        values[FORM] = self.form
+        reading = Reading(self, match, values)
+        if self.mode.partial:
+            layout = self.series.forms[self.form]
+            given = [name for name in self.groups if not is_blank(values[name])]
+            needed = layout.required.union(*(needed_with(layout, n) for n in given if n not in layout.required))
+            reading.missing = tuple(name for name in self.groups if name in needed and name not in given)
+            for name in reading.missing:
+                del values[name]
+        return reading
+
+
+def _longest_first(spellings: tuple[str, ...]) -> list[str]:
+    return sorted((fold(spelling) for spelling in spellings if spelling), key=len, reverse=True)
+
+
+class Reader:
+    """Patterns are compiled on first use: a cold start that reads a good code needs only one."""
+
+    def __init__(self, series: Series) -> None:
+        self.series = series
+        listed = [True, False] if series.file.run_together else [False]
+        whole = [Mode(canonical=True, listed=listed[0]), *(Mode(listed=only) for only in listed)]
+        self._whole = [(form, mode) for mode in whole for form in series.forms]
+        self._partial = [(form, Mode(listed=only, partial=True)) for only in listed for form in series.forms]
+        self._whole_matchers: list[_Matcher | None] = [None] * len(self._whole)
+        self._partial_matchers: list[_Matcher | None] = [None] * len(self._partial)
+
+    def whole(self, folded: str) -> Reading | None:
+        """The reading with every required field."""
+        for at, matcher in enumerate(self._whole_matchers):
+            if matcher is None:
+                matcher = self._whole_matchers[at] = _Matcher(self.series, *self._whole[at])
+            match = matcher.fullmatch(folded)
+            if match:
+                return matcher.reading(match)
+        return None
+
+    def partial(self, folded: str) -> Iterator[Reading]:
+        """The readings in which required fields are missing."""
+        for at, matcher in enumerate(self._partial_matchers):
+            if matcher is None:
+                matcher = self._partial_matchers[at] = _Matcher(self.series, *self._partial[at])
+            match = matcher.fullmatch(folded)
+            if match and (reading := matcher.reading(match)).missing:
+                yield reading
+
+
+reader_of = cache(Reader)

@@ -1,0 +1,44 @@
+"""Spelling that is forgiven: case, spaces, full-width forms, dashes, subscripts, × and invisible characters."""
+
+import unicodedata
+from functools import lru_cache
+
+from partcode.model.base import Span
+
+MAX_LENGTH = 200
+_SPACES = dict.fromkeys(map(ord, " \t\r\n"))
+_SAME = {"×": "X", "✕": "X", "−": "-", "ー": "-", "⁄": "/", "∕": "/"}
+
+
+def fold(text: str) -> str:
+    if text.isascii():
+        if text.isprintable():
+            return text.upper().replace(" ", "")
+        return text.upper().translate(_SPACES)
+    return "".join(map(fold_char, text))
+
+
+@lru_cache(maxsize=4096)
+def fold_char(char: str) -> str:
+    if char.isascii():
+        return fold(char)
+    category = unicodedata.category(char)
+    if category in ("Zs", "Zl", "Zp", "Cf") or "\ufe00" <= char <= "\ufe0f":
+        return ""
+    if category == "Pd":
+        return "-"
+    plain = "".join(_SAME.get(part, part) for part in unicodedata.normalize("NFKC", char))
+    # Only ASCII is put in capitals: ß must not turn into the seal SS. A fraction is not two end distances.
+    return fold(plain) if plain.isascii() and plain.strip() and "/" not in plain[1:] else char
+
+
+def as_typed(text: str, folded: str, span: Span) -> Span:
+    """Moves a span of the folded text to the text as typed."""
+    if len(text) == len(folded) and text.isascii():
+        return span
+    origins = [at for at, char in enumerate(text) for _ in fold_char(char)]
+    start, end = span
+    if start == end:
+        at = origins[start - 1] + 1 if start else 0
+        return at, at
+    return origins[start], origins[end - 1] + 1

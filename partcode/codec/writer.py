@@ -1,0 +1,32 @@
+"""Field values to the canonical code."""
+
+from collections.abc import Mapping
+
+from partcode.catalogue.fields import FORM
+from partcode.catalogue.layout import Node, Run, Slot, Text
+from partcode.catalogue.series import Series
+from partcode.model.base import Value
+
+
+def write(series: Series, values: Mapping[str, Value]) -> str:
+    """A field that is missing is left out, so a bare model is written too."""
+    given = {name for name, value in values.items() if value is not None and value != ""}
+
+    def written(node: Node) -> str:
+        if isinstance(node, Text):
+            return node.spellings[0]
+        if isinstance(node, Slot):
+            if node.field not in given:
+                return ""
+            value = values[node.field]
+            text = str(value).zfill(series.fields[node.field].entry.digits) if node.pattern else value
+            return f"{node.before[0]}{text}{node.after[0]}"
+        if isinstance(node, Run):
+            return "".join(map(written, node.items))
+        wanted = node.fields & given
+        if not wanted:
+            return ""
+        ways = [way for way in node.options if wanted <= way.fields] or node.options
+        return written(next((way for way in ways if way.required <= given), ways[0]))
+
+    return written(series.forms[str(values[FORM])])

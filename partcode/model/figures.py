@@ -1,0 +1,30 @@
+"""Figures with the labels and units that people read."""
+
+from partcode.model.explanation import Specs
+
+_UNITS = {"_mm": " mm", "_n": " N", "_nm": " N m", "_kg": " kg", "_g": " g"}
+_LABELS = {
+    "mount_across_mm": "block holes, across",
+    "mount_along_mm": "block holes, along",
+    "mount_hole": "block hole",
+    "hole_pitch_mm": "rail hole pitch",
+    "max_length_mm": "longest in one piece",
+}
+# Rules and the hole count use these; a buyer sees their effect.
+_WORKING_FIGURES = {"min_end_mm", "end_under_mm", "standard_end_mm", "counterbore_radius_mm", "stock_lengths_mm"}
+
+
+def label_and_unit(name: str) -> tuple[str, str]:
+    suffix = next((suffix for suffix in _UNITS if name.endswith(suffix)), "")
+    return _LABELS.get(name) or name.removesuffix(suffix).replace("_", " "), _UNITS.get(suffix, "")
+
+
+def labelled_figures(specs: Specs) -> list[tuple[str, str]]:
+    rows = []
+    for name, figure in specs:
+        if name in specs.model_fields_set and name not in _WORKING_FIGURES:
+            label, unit = label_and_unit(name)
+            text = ", ".join(map(str, figure)) if isinstance(figure, tuple | list) else figure
+            text = f"{figure:,}" if name.endswith("_n") and figure is not None else text
+            rows.append((label, "not readable in the catalogue" if figure is None else f"{text}{unit}"))
+    return rows

@@ -1,0 +1,27 @@
+"""Small helpers for messages."""
+
+from collections.abc import Iterable
+
+
+def listing(items: Iterable[str], last: str = "or", most: int = 24) -> str:
+    """`a, b or c`; a long list keeps its two ends."""
+    words = list(items)
+    if len(words) > most:
+        words[most - 3 : -2] = ["..."]
+    return f"{', '.join(words[:-1])} {last} {words[-1]}" if len(words) > 1 else "".join(words)
+
+
+def printable(text: str) -> str:
+    """Spells out control and invisible characters, so that users' text cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def quoted(text: object, most: int = 40) -> str:
+    shown = str(text)
+    return f"'{printable(shown[:most])}{'...' if len(shown) > most else ''}'"
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]

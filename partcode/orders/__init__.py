@@ -1,0 +1,1 @@
+"""Codes in free text and in order files."""

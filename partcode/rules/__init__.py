@@ -1,0 +1,1 @@
+"""What the catalogue allows, and the verdict."""

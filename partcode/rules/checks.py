@@ -1,0 +1,128 @@
+"""Arithmetic on the numbers of a code. Each check has the figures of one table row built in."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from partcode.model.base import Number, tidy
+from partcode.model.words import listing
+
+Numbers = Mapping[str, Any]
+SLACK = 1e-6
+"""Keeps float noise from deciding a verdict."""
+
+
+@dataclass(frozen=True, slots=True)
+class Between:
+    """Objects to a number from `low` to `high`."""
+
+    field: str
+    low: float
+    high: float
+    label: str
+    objection: str
+    unit: str
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return (self.field,)
+
+    def objects(self, numbers: Numbers) -> bool:
+        return self.low <= numbers[self.field] <= self.high  # type: ignore[no-any-return]
+
+    def words(self, numbers: Numbers) -> str:
+        return f"{self.label} {numbers[self.field]}{self.unit} {self.objection}."
+
+
+@dataclass(frozen=True, slots=True)
+class OffList:
+    field: str
+    listed: tuple[Number, ...]
+    label: str
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return (self.field,)
+
+    def objects(self, numbers: Numbers) -> bool:
+        return numbers[self.field] not in self.listed
+
+    def words(self, numbers: Numbers) -> str:
+        length = numbers[self.field]
+        at = sum(map(float(length).__gt__, self.listed))
+        nearest = listing(map(str, self.listed[max(at - 1, 0) : at + 1]), "and")
+        return f"{self.label} {length} mm is not a standard length; nearest listed: {nearest} mm."
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """Objects when the parts in a row are longer than what carries them."""
+
+    length: str
+    count: str
+    first: float
+    each: float
+    counted: str
+    carrier: str
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return self.count, self.length
+
+    def needed(self, count: float) -> float:
+        return self.first + (count - 1) * self.each - SLACK
+
+    def most(self, length: float) -> int:
+        return int((length - self.first + SLACK) // self.each) + 1
+
+    def objects(self, numbers: Numbers) -> bool:
+        return self.first + (numbers[self.count] - 1) * self.each - SLACK > numbers[self.length]  # type: ignore[no-any-return]
+
+    def words(self, numbers: Numbers) -> str:
+        count, length = numbers[self.count], numbers[self.length]
+        each = f" of {tidy(self.each)} mm" if self.first == self.each else ""
+        return (
+            f"The {self.counted} ({count}{each}) need {tidy(self.needed(count) + SLACK)} mm, but the {self.carrier} "
+            f"is {length} mm: there is room for {max(self.most(length), 0)}."
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Holes:
+    """Objects unless whole pitches lie between the two ends.
+
+    The ends that the code does not write come to `low`, or to anything from `low` to under `under`.
+    """
+
+    length: str
+    ends: tuple[str, ...]
+    pitch: float
+    low: float = 0
+    under: float = 0
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return *self.ends, self.length
+
+    def _between(self, numbers: Numbers) -> float:
+        return float(numbers[self.length] - sum(numbers[end] for end in self.ends))
+
+    def objects(self, numbers: Numbers) -> bool:
+        rest = self._between(numbers) - self.low + SLACK
+        return rest < 0 or rest % self.pitch >= max(self.under - self.low, 2 * SLACK)
+
+    def words(self, numbers: Numbers) -> str:
+        between, pitch = tidy(self._between(numbers)), tidy(self.pitch)
+        if not self.ends:
+            return f"{between} mm does not fit the {pitch} mm hole pitch with standard ends of {tidy(self.low / 2)} mm."
+        if between < 0:
+            return f"The end distances add up to more than the length of {numbers[self.length]} mm."
+        if len(self.ends) == 2:
+            return f"The end distances leave {between} mm, which is not a multiple of the {pitch} mm hole pitch."
+        return (
+            f"At a hole pitch of {pitch} mm the other end is {tidy(between % pitch)} mm, outside the standard "
+            f"range of {tidy(self.low)} to under {tidy(self.under)} mm."
+        )
+
+
+Check = Between | OffList | Fit | Holes

@@ -1,0 +1,61 @@
+"""Which product a text names, among all series that share its prefix."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+from partcode.catalogue.library import Library
+from partcode.model.base import Verdict, gravity
+from partcode.model.errors import PackError
+from partcode.rules.rulebook import Judgement, Rulebook, rulebook_of
+
+PREFIX = re.compile(r"\d*([A-Z]+)(?:-[A-Z]*){0,3}\d", re.ASCII)
+"""The first letters of a folded code. A count may stand before them, and a number soon follows."""
+
+
+@lru_cache(maxsize=1024)
+def shelf_for(packs: Library, prefix: str, vendor: str | None) -> tuple[tuple[Rulebook, ...], tuple[PackError, ...]]:
+    """The series with this prefix, and the errors of those that do not load."""
+    books, errors = [], []
+    for shelved in packs.by_prefix.get(prefix, ()):
+        if vendor in (None, shelved.vendor.key):
+            try:
+                books.append(rulebook_of(shelved.load()))
+            except PackError as error:
+                errors.append(error)
+    return tuple(books), tuple(errors)
+
+
+def books_for(packs: Library, folded: str, vendor: str | None) -> tuple[Rulebook, ...]:
+    found = PREFIX.match(folded)
+    return shelf_for(packs, found[1], vendor)[0] if found and found[1] in packs.by_prefix else ()
+
+
+def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
+    """The best reading, then those of other series that are as good. Empty if no layout fits."""
+    found = []
+    for book in books:
+        reading = book.reader.whole(folded)
+        if reading is not None:
+            found.append(book.judge(reading))
+    if len(found) == 1 and found[0].model_exists and not found[0].missing:
+        return found
+    if not any(judgement.model_exists and not judgement.missing for judgement in found):
+        # A whole code of a model that is not made is not retold as an unfinished code of the same series.
+        settled = [j.reading.series for j in found if not j.missing and not j.reading.series.file.run_together]
+        open_books = (book for book in books if book.series not in settled)
+        found += [book.judge(reading) for book in open_books for reading in book.reader.partial(folded)]
+    if len(found) < 2:
+        return found
+    found.sort(key=lambda judgement: (not judgement.model_exists, _faults(judgement)))
+    best = found[0]
+    rivals = {
+        j.reading.series: j for j in found[::-1] if j.model_exists and j.reading.series is not best.reading.series
+    }
+    return [best, *reversed(rivals.values())]
+
+
+def _faults(judgement: Judgement) -> int:
+    if judgement.verdict is Verdict.INVALID:
+        return gravity(judgement.verdict) + len(judgement.clauses)
+    return gravity(judgement.verdict)

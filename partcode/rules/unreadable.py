@@ -1,0 +1,131 @@
+"""Why a text could not be read as any code."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from functools import lru_cache
+
+from partcode.catalogue.comparisons import foreign_model
+from partcode.catalogue.library import Library
+from partcode.catalogue.series import Series
+from partcode.codec.breaks import Break, Step, find_break
+from partcode.codec.spelling import MAX_LENGTH, as_typed
+from partcode.model.base import Severity, Span, Verdict, trusted
+from partcode.model.report import Finding
+from partcode.model.words import listing, quoted
+from partcode.rules.resolve import PREFIX, books_for, resolve, shelf_for
+from partcode.rules.rulebook import Rulebook
+
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
+_TOKEN = re.compile(r"[A-Z]+|[\d.]+|.", re.ASCII | re.DOTALL)
+Refusal = tuple[Verdict, Finding]
+
+
+def error(rule: str, message: str, span: Span, source: str | None = None) -> Finding:
+    values = {"rule": rule, "severity": Severity.ERROR, "message": message, "span": span}
+    return trusted(Finding, {**values, "related": (), "fields": (), "source": source})
+
+
+def too_long(text: str) -> Refusal:
+    message = f"The text is too long: it has {len(text):,} characters, and a code has at most {MAX_LENGTH}."
+    return Verdict.UNRECOGNIZED, error("input.too-long", message, (MAX_LENGTH, len(text)))
+
+
+def refusal(packs: Library, books: Sequence[Rulebook], text: str, folded: str, vendor: str | None) -> Refusal:
+    whole = (0, len(text))
+    if not folded:
+        return Verdict.UNRECOGNIZED, error("input.empty", "The text is empty.", whole)
+    broken = furthest_break(books, folded)
+    if control := _CONTROL.search(text):
+        message = f"The text holds a control character (U+{ord(control[0]):04X}); remove it."
+        return Verdict.INVALID if broken else Verdict.UNRECOGNIZED, error("input.control", message, control.span())
+    if foreign := foreign_refusal(packs, text, folded):
+        return foreign
+    if broken:
+        return Verdict.INVALID, _syntax_error(broken, text, folded)
+    prefix = PREFIX.match(folded)
+    for problem in shelf_for(packs, prefix[1], vendor)[1] if prefix and prefix[1] in packs.by_prefix else ():
+        return Verdict.UNRECOGNIZED, error("pack.broken", f"The pack for this code is broken: {problem}", whole)
+    if vendor is not None and (elsewhere := resolve(books_for(packs, folded, None), folded)):
+        message = f"This is no code of {vendor}, but it reads as {elsewhere[0].reading.series.title}."
+        return Verdict.UNRECOGNIZED, error("code.other-vendor", message, whole)
+    message = "No known series begins like this. It may be mistyped, from another maker, or newer than the catalogues."
+    return Verdict.UNRECOGNIZED, error("code.unknown", message, whole)
+
+
+def foreign_refusal(packs: Library, text: str, folded: str) -> Refusal | None:
+    model = foreign_model(packs, folded)
+    if model is None:
+        return None
+    message = (
+        f"{model.name} is a {model.maker} model, and no pack checks {model.maker} codes. "
+        f"For its equivalents, run: partcode equivalents {model.name}"
+    )
+    return Verdict.UNRECOGNIZED, error("code.other-maker", message, (0, len(text)), model.source)
+
+
+def furthest_break(books: Sequence[Rulebook], folded: str) -> Break | None:
+    """None unless the text gets as far as a number after the model: only then does it begin like that series."""
+    breaks = [find_break(book.series, folded) for book in books]
+    begun = [found for found in breaks if any(step.number and start for step, start, _ in found.passed)]
+    return max(begun, key=lambda found: found.at, default=None)
+
+
+def _syntax_error(broken: Break, text: str, folded: str) -> Finding:
+    series, at = broken.series, broken.at
+    source = f"{series.vendor.about.catalogue}, {series.file.title}"
+    misplaced = _misplaced(broken, folded)
+    if misplaced:
+        rule, message, end = misplaced
+        return error(rule, message, as_typed(text, folded, (at, end)), source)
+    token = _TOKEN.match(folded, at)
+    expected = _expected(series, broken.expected, broken.may_end)
+    if token is None:
+        message = f"The code ends too early. Expected {expected}."
+    else:
+        odd = "" if token[0].isascii() else f" ({unicodedata.name(token[0], 'not a letter of a code').lower()})"
+        message = f"{quoted(token[0])}{odd} cannot follow {quoted(folded[:at], 60)}. Expected {expected}."
+    return error("syntax.unexpected", message, as_typed(text, folded, token.span() if token else (at, at)), source)
+
+
+def _misplaced(broken: Break, folded: str) -> tuple[str, str, int] | None:
+    """A symbol of the layout that stands twice, or too late."""
+    if not broken.passed or broken.passed[-1][0] not in broken.steps:
+        return None
+    earlier = broken.steps[: broken.steps.index(broken.passed[-1][0]) + 1]
+    start = broken.at + (folded[broken.at : broken.at + 1] in ("/", "+"))
+    rest = folded[start : start + 1]
+    found = [
+        (end, step)
+        for step in earlier
+        if step.slot and rest in step.first_chars and step.slot.field != "model" and step.words != [""]
+        for end in step.ends(folded, start)
+    ]
+    if not found:
+        return None
+    end, step = max(found, key=lambda pair: pair[0])
+    assert step.slot is not None
+    label, symbol = broken.series.fields[step.slot.field].label, quoted(folded[start:end])
+    for other, other_start, other_end in broken.passed:
+        typed = quoted(folded[other_start:other_end])
+        if other.slot and other.slot.field == step.slot.field:
+            return "syntax.repeated", f"{symbol} is a second {label} after {typed}; a code takes only one.", end
+        if other.slot and broken.steps.index(other) > broken.steps.index(step):
+            return "syntax.order", f"{symbol} ({label}) is out of order: it is written before {typed}.", end
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _expected(series: Series, steps: tuple[Step, ...], may_end: bool) -> str:
+    options: dict[str, None] = {}
+    many = len({step.slot.field for step in steps if step.slot}) > 8
+    for step in steps:
+        slot = step.slot
+        if slot is None:
+            options[quoted(step.words[0])] = None
+            continue
+        field = series.fields[slot.field]
+        symbols = [f"{slot.before[0]}{symbol}{slot.after[0]}" for symbol in slot.symbols]
+        shown = ", ".join(symbols) or f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
+        options[shown if many else f"{field.label} ({shown})"] = None
+    return listing([*options, "the end of the code"] if may_end else options, most=99)
