@@ -18,7 +18,13 @@ _HOMES = {
     "codec.encode": "encode",
     "rules.verdict": "parse validate",
     "rules.order_code": "OrderCode",
+    "model.advice": "Equivalent OrderLine Suggestion",
+    "model.state": "FieldState Option Range State",
     "advice.explain": "explain",
+    "advice.configure": "configure",
+    "advice.suggest": "suggest",
+    "advice.parts": "match split",
+    "advice.equivalents": "equivalents",
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names.split()}
 __all__ = sorted(_HOME_OF)

@@ -29,7 +29,7 @@ _NOT_SPACE = re.compile(r"\S")
 
 
 def _suggestions(report: Report, vendor: str | None) -> list[Suggestion]:
-    return []
+    return [] if report.verdict is Verdict.VALID else partcode.suggest(report.input, vendor)
 
 
 @click.command(epilog=examples("explain LWESG25C2R640SLT1PS2/FU", 'explain "H35 FN SS 2 G2 - 1000L 20/20 P - 2"'))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from partcode.advice.models import listed_models
 from partcode.advice.search.solver import complete
 from partcode.advice.search.space import space_of
 from partcode.catalogue.comparisons import Comparison
@@ -10,7 +11,6 @@ from partcode.catalogue.library import Library
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import fold
 from partcode.codec.writer import write
-from partcode.lint.figures import listed_models
 from partcode.model.base import Verdict
 from partcode.model.errors import PackError
 from partcode.rules.messages import findings_of

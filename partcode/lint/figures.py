@@ -1,13 +1,13 @@
 """Figures that cannot all be true, as a shifted table row leaves them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import combinations
 
 from partcode.advice.figures import figures_for, number
-from partcode.catalogue.fields import FORM, OTHER, condition, holds
+from partcode.advice.models import ListedModel, listed_models
+from partcode.catalogue.fields import FORM, condition, holds
 from partcode.catalogue.files import Place
-from partcode.catalogue.series import MODELS, Series
+from partcode.catalogue.series import Series
 from partcode.catalogue.tables import Cell, Row
 from partcode.model.base import Value
 from partcode.model.errors import PackError
@@ -15,25 +15,6 @@ from partcode.rules.checks import SLACK
 
 _RATINGS = ("dynamic_load_n", "static_load_n")
 _LENGTH_TRAITS = {"short": -1, "long": 1, "extra_long": 2}
-
-
-@dataclass(frozen=True, slots=True)
-class ListedModel:
-    values: dict[str, Value]
-    place: Place
-
-    def __str__(self) -> str:
-        return " ".join(str(value) for name, value in self.values.items() if value and name != FORM)
-
-
-def listed_models(series: Series) -> Iterator[ListedModel]:
-    """Every model of the series' list, in each of its forms."""
-    for table in series.tables:
-        for at, row in enumerate(table.rows if table.entry.lists == MODELS else (), 1):
-            names = [name for name in series.fields if name in row.when and not series.fields[name].is_free]
-            for keys in product(*(sorted(row.when[name] - {OTHER}, key=str) for name in names)):
-                place = Place(table.place.file, f"{table.place.entry}, row {at}")
-                yield ListedModel(dict(zip(names, keys, strict=True)), place)
 
 
 def figure_problems(series: Series) -> Iterator[PackError]:

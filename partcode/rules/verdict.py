@@ -1,23 +1,17 @@
 """validate and parse."""
 
-from collections.abc import Mapping
-from typing import Any
 
-from pydantic import ValidationError
 
-from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.fields import is_blank
 from partcode.catalogue.library import library
-from partcode.catalogue.series import Series
-from partcode.codec.choices import checked_choices
 from partcode.codec.spelling import MAX_LENGTH, fold
-from partcode.codec.writer import write
-from partcode.model.base import Severity, Value, Verdict, trusted
+from partcode.model.base import Severity, Verdict, trusted
 from partcode.model.errors import CodeError, ConfigurationError
-from partcode.model.report import HEADLINE_FIELDS, Configuration, Finding, Report
-from partcode.model.words import listing, quoted
+from partcode.model.report import Configuration, Finding, Report
+from partcode.model.words import listing
 from partcode.rules.messages import findings_of
 from partcode.rules.resolve import books_for, resolve
-from partcode.rules.rulebook import Judgement, rulebook_of
+from partcode.rules.rulebook import Judgement
 from partcode.rules.unreadable import Refusal, error, foreign_refusal, refusal, too_long
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from math import inf
 
 from partcode.advice.search import bitsets
-from partcode.advice.search.numbers import Narrowing, Open, every_value, scale, surely_objects, value_of
+from partcode.advice.search.numbers import Narrowing, Open, scale, surely_objects, value_of
 from partcode.advice.search.space import Domains, Space
 from partcode.catalogue.fields import OTHER
 from partcode.model.base import Number, Value
@@ -42,7 +42,7 @@ class Search:
             if isinstance(value, int | float):
                 self.fixed[field.name] = value
             elif field.is_free and field.name not in choices:
-                self.open[field.name] = every_value(field)
+                self.open[field.name] = space.numbers[field.name]
         self._listed = [name for name in space.checked if space.series.fields[name].meanings and name not in choices]
         self._wanted: str | None = None
         self._unseen = 0

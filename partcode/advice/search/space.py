@@ -5,6 +5,7 @@ from functools import cache, reduce
 from itertools import accumulate
 from operator import and_, getitem, or_
 
+from partcode.advice.search.numbers import every_value
 from partcode.catalogue.fields import FORM, OTHER, Field
 from partcode.catalogue.layout import needed_with, possible_with, slots
 from partcode.catalogue.series import Series
@@ -56,6 +57,7 @@ class Space:
         for at, clause in enumerate(clauses):
             if clause.check is not None:
                 self.by_check[clause.check] = self.by_check.get(clause.check, 0) | 1 << at
+        self.numbers = {field.name: every_value(field) for field in self.fields if field.is_free}
         self.checked = {name for check in self.by_check for name in check.fields}
 
     def domain(self, name: str, keys: frozenset[Value]) -> int:

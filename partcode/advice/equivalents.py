@@ -1,0 +1,148 @@
+"""The same guide from another maker: block and rail together, with what differs."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from partcode.advice.counterparts import Counterpart, dimensional_counterparts, printed_counterparts
+from partcode.advice.differences import differences, traits_of
+from partcode.advice.figures import figures_for
+from partcode.advice.search.solver import Search, complete
+from partcode.advice.search.space import space_of
+from partcode.catalogue.comparisons import comparisons, foreign_model
+from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.library import Library, library
+from partcode.catalogue.series import Series
+from partcode.codec.spelling import MAX_LENGTH, fold
+from partcode.codec.writer import write
+from partcode.model.advice import Equivalent
+from partcode.model.base import Severity, Value, Verdict, gravity
+from partcode.model.errors import CodeError, ConfigurationError
+from partcode.model.words import listing, quoted
+from partcode.rules.verdict import examine, validate
+
+TOGETHER = "Replace block and rail together: one maker's block does not run on another's rail."
+_SIZED = ("blocks", "rail_length_mm")
+_GRADED = ("preload", "accuracy")
+
+
+@dataclass(frozen=True, slots=True)
+class _Original:
+    name: str
+    series: Series | None
+    values: Mapping[str, Value]
+    is_whole: bool
+
+
+def equivalents(text: str, to: str | None = None, vendor: str | None = None) -> list[Equivalent]:
+    """Other makers' guides for a code or a model name, the closest of each maker first; `to` keeps one maker's.
+
+    Raises CodeError if the text names no known model.
+    """
+    packs = library()
+    maker = None if to is None else _maker_key(packs, to)
+    original = _original(packs, text, vendor)
+    others = list(printed_counterparts(packs, original.series, original.values, original.name))
+    if original.series:
+        others += dimensional_counterparts(packs, original.series, figures_for(original.series, original.values))
+    best: dict[tuple[object, ...], Equivalent] = {}
+    for other in sorted(others, key=lambda other: _unlikeness(original, other)):
+        # Materials and rail kinds of one model are one answer: the one nearest the original.
+        variant = {name: value for name, value in other.values.items() if name not in (FORM, "material", "structure")}
+        key = (other.series, *sorted(item for item in variant.items() if item[1])) if other.series else (other.name,)
+        if key in best and other.basis not in best[key].basis:
+            best[key] = best[key].model_copy(update={"basis": f"{best[key].basis}; {other.basis}"})
+        elif key not in best and maker in (None, other.maker):
+            best[key] = _equivalent(original, other)
+    return sorted(best.values(), key=_closeness)
+
+
+def _closeness(found: Equivalent) -> tuple[object, ...]:
+    return found.verdict is None, found.vendor, gravity(found.verdict or Verdict.VALID), len(found.differences)
+
+
+def _maker_key(packs: Library, name: str) -> str:
+    foreign = {model.maker.lower() for row in comparisons(packs) for model in row.others} - packs.vendor_names.keys()
+    key = packs.vendor_names.get(name.strip().casefold(), name.strip().lower())
+    if key not in packs.vendors and key not in foreign:
+        known = listing([*packs.vendors, *sorted(foreign)], "and")
+        raise ConfigurationError(f"There is no maker {quoted(name)}; the tables have {known}.", "to")
+    return key
+
+
+def _original(packs: Library, text: str, vendor: str | None) -> _Original:
+    report, judgement = examine(text, vendor)
+    if judgement and judgement.model_exists and report.configuration:
+        values = report.configuration.choices
+        if values[FORM] == "rail":
+            raise CodeError("A rail alone has no equivalent, since only its maker's blocks run on it.", (0, len(text)))
+        return _Original(judgement.reading.code, judgement.reading.series, values, not judgement.missing)
+    foreign = foreign_model(packs, fold(text[:MAX_LENGTH]))
+    if foreign is None:
+        fault = next(finding for finding in report.findings if finding.severity is Severity.ERROR)
+        raise CodeError(fault.message, fault.span or (0, len(text)))
+    return _Original(foreign.name, None, {}, False)
+
+
+def _unlikeness(original: _Original, other: Counterpart) -> tuple[int, int, int]:
+    if not original.series or not other.series:
+        return 0, 0, 0
+    ours, theirs = traits_of(original.series, original.values), traits_of(other.series, other.values)
+    needs_maker = complete(space_of(other.series), other.values, lenient=False) is None
+    return needs_maker, len((ours ^ theirs) & {"stainless", "rail_from_below"}), not other.name
+
+
+def _equivalent(original: _Original, other: Counterpart) -> Equivalent:
+    doubts = [other.doubt] if other.doubt else []
+    if other.series is None:
+        unknown = "Hole pattern, block length, rail pitch and ratings are unknown: no pack describes this maker."
+        notes = (*doubts, unknown, TOGETHER)
+        return Equivalent(vendor=other.maker, code=other.name, verdict=None, basis=other.basis, differences=notes)
+    values = _carried_over(original, other.series, other.values) if original.is_whole else None
+    if values is None:
+        values = {FORM: "set", **other.values}
+        code, verdict = write(other.series, values), Verdict.INCOMPLETE
+        if original.is_whole:
+            doubts.append("Only the model is given: this maker has no code for it in this form, count and length.")
+    else:
+        code = write(other.series, values)
+        report = validate(code, other.maker)
+        verdict = report.verdict
+        doubts += [finding.message for finding in report.findings if finding.severity is Severity.CONSULT]
+    listed = differences(original.series, original.values, other.series, values, verdict is not Verdict.INCOMPLETE)
+    notes = (*doubts, *listed, TOGETHER)
+    return Equivalent(vendor=other.maker, code=code, verdict=verdict, basis=other.basis, differences=notes)
+
+
+def _carried_over(original: _Original, series: Series, model: Mapping[str, Value]) -> dict[str, Value] | None:
+    """Keeps the count and length, then grants each further wish as far as a code is still possible."""
+    form = str(original.values[FORM])
+    if form not in series.forms:
+        return None
+    space, layout = space_of(series), series.forms[form]
+    chosen = {**model, FORM: form, **{name: original.values.get(name, 1) for name in _SIZED if name in layout.fields}}
+    lenient = Search(space, chosen, lenient=False).solve() is None
+    for name, wishes in _wishes(original, series):
+        if name in layout.fields and name not in chosen:
+            trials = (chosen | {name: wish} for wish in wishes)
+            chosen = next((trial for trial in trials if Search(space, trial, lenient).solve()), chosen)
+    return complete(space, chosen, lenient)
+
+
+def _wishes(original: _Original, series: Series) -> Iterator[tuple[str, list[Value]]]:
+    assert original.series is not None
+    for name in _GRADED:
+        if name in series.fields and name in original.series.fields:
+            rank = original.series.fields[name].entry.ranks.get(str(original.values.get(name)), 1)
+            ranks = series.fields[name].entry.ranks
+            # Between two grades equally near, the higher one is the safer.
+            yield name, sorted(ranks, key=lambda symbol: (abs(ranks[symbol] - rank), -ranks[symbol]))
+    wanted = traits_of(original.series, original.values)
+    for name, field in series.fields.items():
+        if field.entry.traits:
+            has = {symbol: {t for t, symbols in field.entry.traits.items() if symbol in symbols} for symbol in field.meanings}
+            order = [symbol for symbols in field.entry.traits.values() for symbol in symbols]
+            place = {symbol: -1 if is_blank(symbol) else order.index(symbol) if symbol in order else 99 for symbol in has}
+            seals = wanted | {"end_seal"}
+            yield name, sorted(has, key=lambda s: (-len(has[s] & seals), len(has[s] - seals), place[s]))
+    for name in ("start_mm", "end_mm"):
+        yield name, [original.values.get(name), None]

@@ -1,0 +1,124 @@
+"""Valid codes near a text that is not one."""
+
+import heapq
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import islice
+
+from partcode.advice.repairs import fillings, repairs
+from partcode.advice.slips import Slip, slips, swaps
+from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.library import library
+from partcode.catalogue.series import Series
+from partcode.codec.spelling import MAX_LENGTH, fold
+from partcode.codec.writer import write
+from partcode.model.advice import Suggestion
+from partcode.model.base import Severity, Value, Verdict
+from partcode.rules.resolve import books_for
+from partcode.rules.rulebook import Judgement, rulebook_of
+from partcode.rules.verdict import examine, validate
+
+MOST_SUGGESTIONS = 5
+_MOST_CHANGES = 4
+_MOST_TRIES = 600
+
+
+@dataclass(order=True, slots=True)
+class _Draft:
+    count: int
+    cost: float
+    series: Series = field(compare=False)
+    typed: Mapping[str, Value] = field(compare=False)
+    slips: tuple[str, ...] = field(compare=False)
+    missing: tuple[str, ...] = field(compare=False)
+    changed: dict[str, Value] = field(compare=False)
+
+
+def suggest(text: str, vendor: str | None = None) -> list[Suggestion]:
+    """Up to five valid codes near `text`, with the fewest and least drastic changes first. None for a valid code."""
+    report, judgement = examine(text, vendor)
+    hopeless = {finding.rule for finding in report.findings} & {"input.vendor", "code.other-maker"}
+    if report.verdict is Verdict.VALID or hopeless or len(text) > MAX_LENGTH:
+        return []
+    vendor = None if vendor is None else library().vendor_key(vendor)
+    return list(islice(_repaired(list(_starts(fold(text), vendor, judgement)), vendor), MOST_SUGGESTIONS))
+
+
+def _starts(folded: str, vendor: str | None, judgement: Judgement | None) -> Iterator[_Draft]:
+    """Readings to repair: of the text itself or, failing that, of the text without a typing slip."""
+    packs, typed = library(), Slip(folded, (), 0)
+    if judgement is None:
+        texts = sorted(slips(packs, folded, vendor), key=lambda slip: slip.cost)
+    else:
+        texts = [typed, *([] if judgement.model_exists else swaps(typed, range(min(len(folded), 9))))]
+    seen = set()
+    for slip in texts:
+        if slip.text in seen:
+            continue
+        seen.add(slip.text)
+        books = books_for(packs, slip.text, vendor)
+        readings = [reading for book in books if (reading := book.reader.whole(slip.text))]
+        if slip is typed or (slip.cost < 0.6 and not readings):
+            readings += [reading for book in books for reading in book.reader.partial(slip.text)]
+        for reading in readings:
+            yield _Draft(len(slip.changes), slip.cost, reading.series, reading.values, slip.changes, reading.missing, {})
+
+
+def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
+    """Best first: takes the first objection to a draft, and queues each way to meet it."""
+    heapq.heapify(drafts)
+    codes: set[str] = set()
+    queued: set[object] = set()
+    found: list[_Draft] = []
+    for _ in range(_MOST_TRIES):
+        # Once there is a repair, a much longer one is no help.
+        if not drafts or (found and drafts[0].count > found[0].count + (not found[0].slips)):
+            return
+        draft = heapq.heappop(drafts)
+        if any(other.typed is draft.typed and other.changed.items() <= draft.changed.items() for other in found):
+            continue
+        values = {**draft.typed, **draft.changed}
+        steps = _next_steps(draft, values)
+        if steps is None:
+            code = write(draft.series, values)
+            if code not in codes and _is_valid(code, vendor):
+                codes.add(code)
+                found.append(draft)
+                yield Suggestion(code=code, changes=(*draft.slips, *_in_words(draft)))
+            continue
+        for change, cost in steps if draft.count < _MOST_CHANGES else ():
+            again = change.keys() & draft.changed.keys()
+            changed = draft.changed | change
+            key = id(draft.typed), frozenset(changed.items())
+            # A number may meet a second limit; a symbol that was changed stays.
+            if key not in queued and all(draft.series.fields[name].is_free for name in again):
+                queued.add(key)
+                count, total = draft.count + (not again), draft.cost + cost
+                heapq.heappush(drafts, _Draft(count, total, draft.series, draft.typed, draft.slips, draft.missing, changed))
+
+
+def _next_steps(draft: _Draft, values: dict[str, Value]) -> Iterator[tuple[dict[str, Value], float]] | None:
+    """None if nothing objects."""
+    for name in draft.missing:
+        if name not in values:
+            return fillings(draft.series.fields[name])
+    objections = rulebook_of(draft.series).objections(values)
+    faults = [clause for clause in objections if clause.origin.severity is not Severity.NOTE]
+    return repairs(draft.series, faults[0], values) if faults else None
+
+
+def _is_valid(code: str, vendor: str | None) -> bool:
+    return validate(code, vendor).verdict is Verdict.VALID
+
+
+def _in_words(draft: _Draft) -> Iterator[str]:
+    for name, field_ in draft.series.fields.items():
+        if name == FORM or name not in draft.changed or draft.changed[name] == draft.typed.get(name):
+            continue
+        old, new = draft.typed.get(name), draft.changed[name]
+        if is_blank(new):
+            yield f"without {field_.show(old)} ({field_.label}: {field_.meaning(new)})"
+        elif is_blank(old):
+            yield f"with {field_.label} {field_.describe(new)}"
+        else:
+            yield f"{field_.label} {field_.describe(new)} instead of {field_.show(old)}"
