@@ -1,37 +1,64 @@
 """Read, check, explain, build and re-encode the order codes of linear guides and related motion parts.
 
-Only the names in `__all__` are public. They load on first use, which keeps the command's start short.
+Only the names in `__all__` are public. Those that `explain` does not need load on first use, to keep its start short.
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from partcode.advice.explain import explain
+from partcode.catalogue.library import add_packs, series
+from partcode.model.base import Severity, Status, Verdict
+from partcode.model.errors import CodeError, ConfigurationError, OrderFileError, PackError
+from partcode.model.explanation import Explanation, Rail, RailPiece, Segment, Specs
+from partcode.model.report import Configuration, Finding, Report, SeriesInfo
+from partcode.rules.verdict import parse, validate
+
 if TYPE_CHECKING:
-    from partcode._public import *  # noqa: F403
+    from partcode.advice.configure import configure
+    from partcode.advice.equivalents import equivalents
+    from partcode.advice.parts import match, split
+    from partcode.advice.preload import preload
+    from partcode.advice.suggest import suggest
+    from partcode.codec.encode import encode
+    from partcode.model.advice import Equivalent, OrderLine, Suggestion
+    from partcode.model.order import Match, RowReport
+    from partcode.model.state import FieldState, Option, Range, State
+    from partcode.orders.check import CheckedOrder, check
+    from partcode.orders.find import find
+    from partcode.rules.order_code import OrderCode
 
-_HOMES = {
-    "model.base": "Severity Status Verdict",
-    "model.errors": "CodeError ConfigurationError OrderFileError PackError",
-    "model.report": "Configuration Finding Report SeriesInfo",
-    "model.explanation": "Explanation Rail RailPiece Segment Specs",
-    "catalogue.library": "add_packs series",
-    "codec.encode": "encode",
-    "rules.verdict": "parse validate",
-    "rules.order_code": "OrderCode",
-    "model.advice": "Equivalent OrderLine Suggestion",
-    "model.state": "FieldState Option Range State",
-    "advice.explain": "explain",
+__all__ = [
+    "CheckedOrder", "CodeError", "Configuration", "ConfigurationError", "Equivalent", "Explanation", "FieldState",
+    "Finding", "Match", "Option", "OrderCode", "OrderFileError", "OrderLine", "PackError", "Rail", "RailPiece", "Range",
+    "Report", "RowReport", "Segment", "SeriesInfo", "Severity", "Specs", "State", "Status", "Suggestion", "Verdict",
+    "add_packs", "check", "configure", "encode", "equivalents", "explain", "find", "match", "parse", "preload",
+    "series", "split", "suggest", "validate",
+]  # fmt: skip
+
+_LATE = {
     "advice.configure": "configure",
-    "advice.suggest": "suggest",
-    "advice.parts": "match split",
     "advice.equivalents": "equivalents",
+    "advice.parts": "match split",
+    "advice.preload": "preload",
+    "advice.suggest": "suggest",
+    "codec.encode": "encode",
+    "model.advice": "Equivalent OrderLine Suggestion",
+    "model.order": "Match RowReport",
+    "model.state": "FieldState Option Range State",
+    "orders.check": "CheckedOrder check",
+    "orders.find": "find",
+    "rules.order_code": "OrderCode",
 }
-_HOME_OF = {name: module for module, names in _HOMES.items() for name in names.split()}
-__all__ = sorted(_HOME_OF)
 
+if not TYPE_CHECKING:
 
-def __getattr__(name: str) -> object:
-    if name not in _HOME_OF:
+    def __getattr__(name: str) -> object:
+        for module, names in _LATE.items():
+            if name in names.split():
+                globals()[name] = getattr(import_module(f"partcode.{module}"), name)
+                return globals()[name]
         raise AttributeError(f"module 'partcode' has no attribute {name!r}")
-    value = globals()[name] = getattr(import_module(f"partcode.{_HOME_OF[name]}"), name)
-    return value
+
+    def __dir__() -> list[str]:
+        return __all__

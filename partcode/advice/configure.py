@@ -67,10 +67,17 @@ class _Configurator:
             report = Report(input="", verdict=Verdict.INVALID, findings=tuple(findings))
         else:
             report = self._unfinished(forced, required)
-        fields = tuple(self._field(at, field, forced, field.name in required) for at, field in enumerate(self.space.fields))
+        fields = tuple(
+            self._field(at, field, forced, field.name in required) for at, field in enumerate(self.space.fields)
+        )
         conflicts = tuple(name for finding in findings for name in finding.fields)
         return State(
-            vendor=self.series.vendor.key, series=self.series.name, fields=fields, code=code, report=report, conflicts=conflicts
+            vendor=self.series.vendor.key,
+            series=self.series.name,
+            fields=fields,
+            code=code,
+            report=report,
+            conflicts=conflicts,
         )
 
     def _forced(self) -> dict[str, Value]:
@@ -99,7 +106,9 @@ class _Configurator:
         if any(name not in forced for name in required):
             undecided = FORM not in forced and self.possible[0].bit_count() > 1
             return None, [FORM, *required] if undecided else required
-        blanks = {name: field.blank for name, field in self.series.fields.items() if name not in forced and name != FORM}
+        blanks = {
+            name: field.blank for name, field in self.series.fields.items() if name not in forced and name != FORM
+        }
         if values := complete(self.space, forced | blanks, lenient=True):
             return write(self.series, values), required
         # Each open field could be blank, but not all at once: ask for the first that then cannot.
@@ -166,7 +175,9 @@ class _Configurator:
         runs += [(*run, Status.CONSULT) for run in bitsets.runs(on_request)]
         step = value_of(field, 1)
         return tuple(
-            trusted(Range, {"min": value_of(field, first), "max": value_of(field, last), "step": step, "status": status})
+            trusted(
+                Range, {"min": value_of(field, first), "max": value_of(field, last), "step": step, "status": status}
+            )
             for first, last, status in sorted(runs)
         )
 
@@ -179,7 +190,9 @@ class _Configurator:
         if clause is None:
             return ""
         known = clause.check and all(isinstance(self.choices.get(name), int | float) for name in clause.check.fields)
-        arithmetic = clause.check.words(self.choices) if clause.check and known and clause.check.objects(self.choices) else ""
+        arithmetic = (
+            clause.check.words(self.choices) if clause.check and known and clause.check.objects(self.choices) else ""
+        )
         return f" {arithmetic} {clause.origin.message}".replace("  ", " ").rstrip()
 
 

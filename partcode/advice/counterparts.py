@@ -13,9 +13,7 @@ from partcode.catalogue.series import Series
 from partcode.catalogue.tables import Cell
 from partcode.codec.spelling import fold
 from partcode.model.base import Value
-from partcode.model.errors import PackError
-from partcode.rules.resolve import books_for, resolve
-from partcode.rules.rulebook import rulebook_of
+from partcode.rules.resolve import books_for, resolve, sound_books
 
 _MOUNTING = ("height_mm", "width_mm", "mount_across_mm", "mount_along_mm", "rail_width_mm")
 SAME_MOUNTING = "equal height, width, block hole spacing and rail width in both catalogues"
@@ -50,7 +48,9 @@ def _row(packs: Library, comparison: Comparison) -> Iterator[Counterpart]:
     # A series marked later in the code, like H...S, has the same model names as its sister.
     named = resolve(books_for(packs, fold(comparison.name), comparison.vendor), fold(comparison.name))
     if named:
-        yield Counterpart(comparison.vendor, comparison.name, series, _identity(series, named[0].reading.values), comparison.source)
+        yield Counterpart(
+            comparison.vendor, comparison.name, series, _identity(series, named[0].reading.values), comparison.source
+        )
         yield from filter(None, (_compared(packs, model) for model in comparison.others))
 
 
@@ -62,14 +62,18 @@ def _compared(packs: Library, model: ComparedModel) -> Counterpart | None:
     if not found:
         return None
     series = found[0].reading.series
-    return Counterpart(vendor, model.name, series, _identity(series, found[0].reading.values), model.source, model.doubt)
+    return Counterpart(
+        vendor, model.name, series, _identity(series, found[0].reading.values), model.source, model.doubt
+    )
 
 
 def _identity(series: Series, values: Mapping[str, Value]) -> dict[str, Value]:
     return {name: values[name] for name in series.model_fields if not is_blank(values.get(name))}
 
 
-def printed_counterparts(packs: Library, series: Series | None, values: Mapping[str, Value], name: str) -> Iterator[Counterpart]:
+def printed_counterparts(
+    packs: Library, series: Series | None, values: Mapping[str, Value], name: str
+) -> Iterator[Counterpart]:
     for row in _printed_rows(packs):
         for at, own in enumerate(row):
             if own.covers(series, values) if series else (own.series is None and own.name == name):
@@ -89,16 +93,17 @@ def _mounting(figures: Mapping[str, Cell]) -> tuple[float | None, ...] | None:
 @cache
 def _by_mounting(packs: Library) -> dict[tuple[float | None, ...], list[Counterpart]]:
     index: dict[tuple[float | None, ...], list[Counterpart]] = {}
-    for series in packs.sound_series():
-        try:
-            rulebook_of(series)
-        except PackError:
-            continue
+    for series in (book.series for book in sound_books(packs)):
         for model in listed_models(series) if "set" in series.forms else ():
             values = {FORM: "set", **model.values}
             if values[FORM] == "set" and (mounting := _mounting(figures_for(series, values))):
                 index.setdefault(mounting, []).append(Counterpart(series.vendor.key, "", series, values, SAME_MOUNTING))
     return index
+
+
+def index_counterparts(packs: Library) -> None:
+    _printed_rows(packs)
+    _by_mounting(packs)
 
 
 def dimensional_counterparts(packs: Library, series: Series, figures: Mapping[str, Cell]) -> Iterator[Counterpart]:

@@ -139,9 +139,14 @@ def _wishes(original: _Original, series: Series) -> Iterator[tuple[str, list[Val
     wanted = traits_of(original.series, original.values)
     for name, field in series.fields.items():
         if field.entry.traits:
-            has = {symbol: {t for t, symbols in field.entry.traits.items() if symbol in symbols} for symbol in field.meanings}
+            has = {
+                symbol: {t for t, symbols in field.entry.traits.items() if symbol in symbols}
+                for symbol in field.meanings
+            }
             order = [symbol for symbols in field.entry.traits.values() for symbol in symbols]
-            place = {symbol: -1 if is_blank(symbol) else order.index(symbol) if symbol in order else 99 for symbol in has}
+            place = {
+                symbol: -1 if is_blank(symbol) else order.index(symbol) if symbol in order else 99 for symbol in has
+            }
             seals = wanted | {"end_seal"}
             yield name, sorted(has, key=lambda s: (-len(has[s] & seals), len(has[s] - seals), place[s]))
     for name in ("start_mm", "end_mm"):

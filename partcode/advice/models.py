@@ -27,5 +27,3 @@ def listed_models(series: Series) -> Iterator[ListedModel]:
             for keys in product(*(sorted(row.when[name] - {OTHER}, key=str) for name in names)):
                 place = Place(table.place.file, f"{table.place.entry}, row {at}")
                 yield ListedModel(dict(zip(names, keys, strict=True)), place)
-
-

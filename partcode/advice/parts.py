@@ -104,7 +104,9 @@ def match(block: str, rail: str, vendor: str | None = None) -> Report:
     texts, joint = (block, rail), f"{block} + {rail}"
     offsets = (0, len(block) + 3)
     examined = [examine(text, vendor) for text in texts]
-    findings = [_moved(f, offset) for (report, _), offset in zip(examined, offsets, strict=True) for f in report.findings]
+    findings = [
+        _moved(f, offset) for (report, _), offset in zip(examined, offsets, strict=True) for f in report.findings
+    ]
     verdicts = [report.verdict for report, _ in examined]
     readings = [judgement.reading for _, judgement in examined if judgement]
     if len(readings) == 2:
@@ -137,7 +139,9 @@ def _moved(finding: Finding, by: int) -> Finding:
 
 
 def _fault(what: str, severity: Severity, message: str, source: str | None, field: str | None = None) -> Finding:
-    return Finding(rule=f"match.{what}", severity=severity, message=message, source=source, fields=(field,) if field else ())
+    return Finding(
+        rule=f"match.{what}", severity=severity, message=message, source=source, fields=(field,) if field else ()
+    )
 
 
 def rail_series_of(block: Reading) -> Series:

@@ -68,7 +68,10 @@ def _numbers_that_pass(series: Series, check: Check, values: Mapping[str, Value]
         nearest = sorted(check.listed, key=lambda length: abs(length - numbers[check.field]))
         wanted = [(check.field, length, 1) for length in nearest[:2]]
     elif isinstance(check, Fit):
-        wanted = [(check.length, check.needed(numbers[check.count]), 1), (check.count, check.most(numbers[check.length]), -1)]
+        wanted = [
+            (check.length, check.needed(numbers[check.count]), 1),
+            (check.count, check.most(numbers[check.length]), -1),
+        ]
     else:
         yield from _on_pitch(series, check, numbers)
     for name, limit, side in wanted:

@@ -73,7 +73,11 @@ def _lookalikes_mended(packs: Library, start: Slip, vendor: str | None) -> Itera
         yield start
     for _ in range(8):
         at = reach(start)
-        near = [place for place in range(max(at - 2, 0), at + 3 if at else 8) if start.text[place : place + 1] in _LOOKALIKES]
+        near = [
+            place
+            for place in range(max(at - 2, 0), at + 3 if at else 8)
+            if start.text[place : place + 1] in _LOOKALIKES
+        ]
         tries = [start.then(place, place + 1, _LOOKALIKES[start.text[place]], 0.2) for place in near]
         better = max(tries, key=reach, default=None)
         if better is None or reach(better) <= at:

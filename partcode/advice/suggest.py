@@ -61,7 +61,9 @@ def _starts(folded: str, vendor: str | None, judgement: Judgement | None) -> Ite
         if slip is typed or (slip.cost < 0.6 and not readings):
             readings += [reading for book in books for reading in book.reader.partial(slip.text)]
         for reading in readings:
-            yield _Draft(len(slip.changes), slip.cost, reading.series, reading.values, slip.changes, reading.missing, {})
+            yield _Draft(
+                len(slip.changes), slip.cost, reading.series, reading.values, slip.changes, reading.missing, {}
+            )
 
 
 def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
@@ -94,7 +96,9 @@ def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
             if key not in queued and all(draft.series.fields[name].is_free for name in again):
                 queued.add(key)
                 count, total = draft.count + (not again), draft.cost + cost
-                heapq.heappush(drafts, _Draft(count, total, draft.series, draft.typed, draft.slips, draft.missing, changed))
+                heapq.heappush(
+                    drafts, _Draft(count, total, draft.series, draft.typed, draft.slips, draft.missing, changed)
+                )
 
 
 def _next_steps(draft: _Draft, values: dict[str, Value]) -> Iterator[tuple[dict[str, Value], float]] | None:

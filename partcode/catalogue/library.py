@@ -127,14 +127,6 @@ class Library:
         names = listing((info.name for info in self.infos(key)), "and", 200)
         raise ConfigurationError(f"There is no series {quoted(name)} of {key}; the pack has {names}.", "series")
 
-    def sound_series(self) -> Iterator[Series]:
-        """Every series that loads."""
-        for shelved in self.shelf:
-            try:
-                yield shelved.load()
-            except PackError:
-                continue
-
 
 def vendor_folders(root: Path) -> list[Path]:
     """`root` is a folder of vendor folders, or one vendor's folder."""

@@ -91,8 +91,8 @@ def input_lines() -> Iterator[str]:
         yield from (part for part in text.replace("\r", "\n").split("\n") if part.strip())
 
 
-def say(text: str = "", err: bool = False) -> None:
-    click.echo(text, err=err, color=False if os.environ.get("NO_COLOR") else None)
+def say(text: str = "", err: bool = False, newline: bool = True) -> None:
+    click.echo(text, err=err, nl=newline, color=False if os.environ.get("NO_COLOR") else None)
 
 
 def say_json(data: object) -> None:

@@ -114,6 +114,15 @@ class Reader:
                 return matcher.reading(match)
         return None
 
+    def compile(self) -> None:
+        # No layout reads an empty text, so every pattern is tried.
+        self.whole("")
+        next(self.partial(""), None)
+
+    def fits(self, folded: str) -> bool:
+        """Whether a whole reading exists among the patterns compiled so far or, failing that, at all."""
+        return any(m and m.fullmatch(folded) for m in self._whole_matchers) or self.whole(folded) is not None
+
     def partial(self, folded: str) -> Iterator[Reading]:
         """The readings in which required fields are missing."""
         for at, matcher in enumerate(self._partial_matchers):

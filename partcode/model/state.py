@@ -35,6 +35,11 @@ class FieldState(Frozen):
     values: tuple[Option, ...] = ()
     ranges: tuple[Range, ...] = ()
 
+    @property
+    def is_open(self) -> bool:
+        """Whether it can hold a symbol or a number at all."""
+        return bool(self.ranges) or any(o.value and o.status is not Status.INCOMPATIBLE for o in self.values)
+
 
 class State(Frozen):
     """`code` is None until the choices make one. `conflicts` names choices that are unknown or cannot stand together."""

@@ -1,6 +1,10 @@
 """Small helpers for messages."""
 
+import json
+import re
 from collections.abc import Iterable
+
+_BEYOND_ASCII = re.compile(r"[^ -~]+")
 
 
 def listing(items: Iterable[str], last: str = "or", most: int = 24) -> str:
@@ -16,6 +20,13 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def ascii_json(text: str) -> str:
+    """The same JSON in ASCII, which every console shows alike."""
+    if text.isascii() and "\x7f" not in text:
+        return text
+    return _BEYOND_ASCII.sub(lambda run: json.dumps(run[0])[1:-1].replace("\x7f", "\\u007f"), text)
 
 
 def quoted(text: object, most: int = 40) -> str:

@@ -98,7 +98,9 @@ def missing_fields(series: Series, values: Mapping[str, Value], missing: tuple[s
 
 def _what_fits(series: Series, field: Field, known: Mapping[str, Value]) -> str:
     if field.is_free:
-        slot = next(slot for slot in (s for layout in series.forms.values() for s in slots(layout)) if slot.field == field.name)
+        slot = next(
+            slot for slot in (s for layout in series.forms.values() for s in slots(layout)) if slot.field == field.name
+        )
         return f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
     fitting = rulebook_of(series).fitting(field.name, known) or field.meanings
     return listing(str(value) for value in fitting if not is_blank(value))

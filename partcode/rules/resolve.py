@@ -1,7 +1,7 @@
 """Which product a text names, among all series that share its prefix."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from partcode.catalogue.library import Library
@@ -24,6 +24,15 @@ def shelf_for(packs: Library, prefix: str, vendor: str | None) -> tuple[tuple[Ru
             except PackError as error:
                 errors.append(error)
     return tuple(books), tuple(errors)
+
+
+def sound_books(packs: Library) -> Iterator[Rulebook]:
+    """Every series that loads."""
+    for shelved in packs.shelf:
+        try:
+            yield rulebook_of(shelved.load())
+        except PackError:
+            continue
 
 
 def books_for(packs: Library, folded: str, vendor: str | None) -> tuple[Rulebook, ...]:

@@ -1,7 +1,5 @@
 """validate and parse."""
 
-
-
 from partcode.catalogue.fields import is_blank
 from partcode.catalogue.library import library
 from partcode.codec.spelling import MAX_LENGTH, fold

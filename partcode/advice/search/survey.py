@@ -57,7 +57,9 @@ class Survey:
                     domains[at] = bit
                     if solution := search.solve(domains):
                         found[at] |= bit
-                        self._take_neighbours(search, solution, unchosen if search is self.search else [at], open_keys, found)
+                        self._take_neighbours(
+                            search, solution, unchosen if search is self.search else [at], open_keys, found
+                        )
         return found
 
     def _take_neighbours(

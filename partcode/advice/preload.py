@@ -1,0 +1,16 @@
+"""Doing ahead of time what each series' first use would do."""
+
+from partcode.advice.counterparts import index_counterparts
+from partcode.advice.search.space import space_of
+from partcode.advice.search.survey import offered_keys
+from partcode.catalogue.library import library
+from partcode.rules.resolve import sound_books
+
+
+def preload() -> None:
+    """Loads every pack now, so that no later call waits for one. For servers, before they take requests or fork."""
+    packs = library()
+    for book in sound_books(packs):
+        book.reader.compile()
+        offered_keys(space_of(book.series))
+    index_counterparts(packs)

@@ -1,0 +1,106 @@
+"""The commands split, match and equivalents."""
+
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeVar
+
+import click
+
+import partcode
+from partcode.cli.common import Failure, each_code, examples, finish, reads_codes, say, say_json
+from partcode.cli.render import coloured, finding_lines, headline, shown, wrapped
+from partcode.model.advice import Equivalent, OrderLine
+from partcode.model.base import Frozen, Verdict
+from partcode.model.errors import CodeError, ConfigurationError
+from partcode.model.words import printable
+
+_Answer = TypeVar("_Answer", bound=Frozen)
+
+
+def _answer_each(
+    codes: Iterable[str],
+    output_format: str,
+    answers: Callable[[str], Sequence[_Answer]],
+    as_text: Callable[[_Answer], Iterator[str]],
+) -> list[_Answer | None]:
+    """Prints the answers. A code that has none says why, counts as None, and does not stop the rest."""
+    given: list[_Answer | None] = []
+    for code in each_code(codes):
+        try:
+            found = answers(code)
+        except ConfigurationError:
+            raise
+        except CodeError as error:
+            given.append(None)
+            say(printable(f"{shown(code)}: {error}"), err=True)
+            if output_format == "jsonl":
+                say_json({"input": code, "error": str(error)})
+            continue
+        given += found
+        for answer in found:
+            if output_format == "jsonl":
+                say_json({"input": code} | answer.model_dump(mode="json"))
+            else:
+                say("\n".join(as_text(answer)))
+    return given
+
+
+@click.command(epilog=examples("split ML9C2R160HS2"))
+@reads_codes
+def split(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+    """Turn an interchangeable set into order lines for its blocks and its rail."""
+
+    def as_text(line: OrderLine) -> Iterator[str]:
+        report = partcode.validate(line.code, vendor)
+        yield f"{line.quantity:>3} x {line.code if report.verdict is Verdict.VALID else headline(report)}"
+        yield from finding_lines(report) if report.verdict is not Verdict.VALID else ()
+
+    lines = _answer_each(codes, output_format, lambda code: partcode.split(code, vendor), as_text)
+    finish(partcode.validate(line.code, vendor).verdict if line else Verdict.INVALID for line in lines)
+
+
+@click.command(epilog=examples("match ML9C1HS2 LWL9R160BHS2"))
+@reads_codes
+def match(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+    """Say whether a loose block runs on a loose rail.
+
+    Give the block and the rail, or several such pairs.
+    """
+    texts = list(each_code(codes))
+    if len(texts) % 2:
+        raise Failure("Give a block and a rail: two codes, or pairs of codes.")
+    reports = [partcode.match(block, rail, vendor) for block, rail in zip(texts[::2], texts[1::2], strict=True)]
+    for report in reports:
+        if output_format == "jsonl":
+            say_json(report.model_dump(mode="json"))
+        else:
+            mates = ["  The block runs on the rail."] if report.verdict is Verdict.VALID else []
+            say("\n".join([headline(report), *mates, *finding_lines(report)]))
+    finish(report.verdict for report in reports)
+
+
+@click.command(epilog=examples("equivalents H25FSS2-1000LH", "equivalents HSR25A --to hiwin"))
+@click.option("--to", metavar="MAKER", help="Only this maker's.")
+@reads_codes
+def equivalents(codes: tuple[str, ...], to: str | None, vendor: str | None, output_format: str) -> None:
+    """List the same guide from other makers, with what differs.
+
+    CODE may also be a model name, and one of a maker that only the printed comparison tables know.
+    """
+
+    def answers(code: str) -> list[Equivalent]:
+        if found := partcode.equivalents(code, to, vendor):
+            return found
+        raise CodeError("No printed table and no equal mounting dimensions give an equivalent.")
+
+    def as_text(other: Equivalent) -> Iterator[str]:
+        is_code = other.verdict not in (None, Verdict.INCOMPLETE)
+        state = coloured(str(other.verdict), str(other.verdict)) if is_code else "model name"
+        yield f"{printable(other.vendor)}   {click.style(printable(other.code), bold=True)}   {state}"
+        yield from wrapped(f"Basis: {other.basis}", 2)
+        for difference in other.differences:
+            first, *rest = wrapped(difference, 4)
+            yield from (f"  - {first.lstrip()}", *rest)
+        yield ""
+
+    sys.exit(0 if all(_answer_each(codes, output_format, answers, as_text)) else 1)
