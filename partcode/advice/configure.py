@@ -149,7 +149,7 @@ class _Configurator:
         for value, bit in self.space.bit[at].items():
             if value == OTHER or not (bit & self.offered[at] or (field.name, value) in self.choices.items()):
                 continue
-            status, reason, blockers, clause = Status.AVAILABLE, None, [], None
+            status, reason, blockers, clause = Status.AVAILABLE, None, list[str](), None
             if not bit & self.possible[at]:
                 status, (blockers, clause) = Status.INCOMPATIBLE, self._blockers(at, bit, field, value)
                 reason = f"Not with {self._in_words(blockers)}." if blockers else "Not made in this series."

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from partcode.advice.figures import figures_for
 from partcode.advice.rail import rail_of
-from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.fields import FORM
 from partcode.catalogue.series import Series
 from partcode.catalogue.tables import Cell
 from partcode.model.base import Value
@@ -66,12 +66,15 @@ def _choices(old_series: Series, old: Values, series: Series, new: Values) -> It
     for name in ("preload", "accuracy"):
         if name in old and name in new:
             was, now = old_series.fields[name].describe(old[name]), series.fields[name].describe(new[name])
-            yield f"{sentence(name)}: {now} is the nearest to {was}; makers' grades are not identical."
+            nearest = "keeps its symbol" if was == now else f"is the nearest to {was}"
+            yield f"{sentence(name)}: {now} {nearest}; makers' grades are not identical."
     had, has = traits_of(old_series, old), traits_of(series, new)
-    for verb, traits in (("Lacks", had - has), ("Adds", has - had)):
+    for whose, traits in (("original", had - has), ("replacement", has - had)):
         if words := [words for trait, words in _FITTINGS.items() if trait in traits]:
-            yield f"{verb} {listing(words, 'and')}."
+            yield f"Only the {whose}'s code calls for {listing(words, 'and')}."
     carried = {FORM, "blocks", "rail_length_mm", "start_mm", "end_mm", "preload", "accuracy", *old_series.model_fields}
     fields = [field for name, field in old_series.fields.items() if name not in carried and not field.entry.traits]
-    if dropped := [f"{f.label} {f.describe(old[f.name])}" for f in fields if not is_blank(old.get(f.name))]:
+    if dropped := [
+        f"{f.label} {f.describe(old[f.name])}" for f in fields if old.get(f.name) and old[f.name] != new.get(f.name)
+    ]:
         yield f"Not carried over: {listing(dropped, 'and')}."

@@ -1,21 +1,24 @@
 """The same guide from another maker: block and rail together, with what differs."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property, partial
 
 from partcode.advice.counterparts import Counterpart, dimensional_counterparts, printed_counterparts
 from partcode.advice.differences import differences, traits_of
-from partcode.advice.figures import figures_for
+from partcode.advice.figures import BLOCK_LENGTH, figures_for, number
 from partcode.advice.search.solver import Search, complete
 from partcode.advice.search.space import space_of
 from partcode.catalogue.comparisons import comparisons, foreign_model
 from partcode.catalogue.fields import FORM, is_blank
 from partcode.catalogue.library import Library, library
 from partcode.catalogue.series import Series
+from partcode.catalogue.tables import Cell
 from partcode.codec.spelling import MAX_LENGTH, fold
 from partcode.codec.writer import write
 from partcode.model.advice import Equivalent
-from partcode.model.base import Severity, Value, Verdict, gravity
+from partcode.model.base import Severity, Value, Verdict
 from partcode.model.errors import CodeError, ConfigurationError
 from partcode.model.words import listing, quoted
 from partcode.rules.verdict import examine, validate
@@ -25,12 +28,20 @@ _SIZED = ("blocks", "rail_length_mm")
 _GRADED = ("preload", "accuracy")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class _Original:
     name: str
     series: Series | None
     values: Mapping[str, Value]
     is_whole: bool
+
+    @cached_property
+    def figures(self) -> dict[str, Cell]:
+        """Of the model alone: seals lengthen a block, and would make a longer model seem the nearer."""
+        if self.series is None:
+            return {}
+        named = {name: value for name, value in self.values.items() if name in self.series.model_fields}
+        return figures_for(self.series, named | {FORM: "set"})
 
 
 def equivalents(text: str, to: str | None = None, vendor: str | None = None) -> list[Equivalent]:
@@ -41,23 +52,23 @@ def equivalents(text: str, to: str | None = None, vendor: str | None = None) -> 
     packs = library()
     maker = None if to is None else _maker_key(packs, to)
     original = _original(packs, text, vendor)
-    others = list(printed_counterparts(packs, original.series, original.values, original.name))
-    if original.series:
-        others += dimensional_counterparts(packs, original.series, figures_for(original.series, original.values))
-    best: dict[tuple[object, ...], Equivalent] = {}
-    for other in sorted(others, key=lambda other: _unlikeness(original, other)):
-        # Materials and rail kinds of one model are one answer: the one nearest the original.
-        variant = {name: value for name, value in other.values.items() if name not in (FORM, "material", "structure")}
-        key = (other.series, *sorted(item for item in variant.items() if item[1])) if other.series else (other.name,)
-        if key in best and other.basis not in best[key].basis:
-            best[key] = best[key].model_copy(update={"basis": f"{best[key].basis}; {other.basis}"})
-        elif key not in best and maker in (None, other.maker):
-            best[key] = _equivalent(original, other)
-    return sorted(best.values(), key=_closeness)
-
-
-def _closeness(found: Equivalent) -> tuple[object, ...]:
-    return found.verdict is None, found.vendor, gravity(found.verdict or Verdict.VALID), len(found.differences)
+    printed = list(printed_counterparts(packs, original.series, original.values, original.name))
+    alike = list(dimensional_counterparts(packs, original.series, original.figures)) if original.series else []
+    # Of the many models of one series that bolt on alike, only the nearest is worth listing.
+    nearest = {other.series: other for other in sorted(alike, key=partial(_unlikeness, original))[::-1]}
+    found: dict[tuple[str, str], tuple[tuple[float, ...], Equivalent]] = {}
+    for other in (*printed, *nearest.values()):
+        if maker in (None, other.maker):
+            new = _equivalent(original, other)
+            distance, known = found.setdefault((new.vendor, new.code), (_unlikeness(original, other), new))
+            if new.basis not in known.basis:
+                found[new.vendor, new.code] = (
+                    distance,
+                    known.model_copy(update={"basis": f"{known.basis}; {new.basis}"}),
+                )
+    return [
+        new for _, new in sorted(found.values(), key=lambda pair: (pair[1].verdict is None, pair[1].vendor, pair[0]))
+    ]
 
 
 def _maker_key(packs: Library, name: str) -> str:
@@ -83,12 +94,38 @@ def _original(packs: Library, text: str, vendor: str | None) -> _Original:
     return _Original(foreign.name, None, {}, False)
 
 
-def _unlikeness(original: _Original, other: Counterpart) -> tuple[int, int, int]:
+def _unlikeness(original: _Original, other: Counterpart) -> tuple[float, ...]:
     if not original.series or not other.series:
-        return 0, 0, 0
-    ours, theirs = traits_of(original.series, original.values), traits_of(other.series, other.values)
-    needs_maker = complete(space_of(other.series), other.values, lenient=False) is None
-    return needs_maker, len((ours ^ theirs) & {"stainless", "rail_from_below"}), not other.name
+        return ()
+    series = other.series
+    needs_maker = complete(space_of(series), other.values, lenient=False) is None
+    traits = traits_of(original.series, original.values) ^ traits_of(series, other.values)
+    shared = [name for name in other.values if _is_shared(original, series, name)]
+    ours, theirs = original.figures, figures_for(series, {FORM: "set", **other.values})
+    return (
+        needs_maker,
+        len(traits & {"stainless", "rail_from_below"}) + sum(original.values[n] != other.values[n] for n in shared),
+        # A thread and a through hole take different bolts; a thread's depth matters less.
+        re.split("[x× ]", str(ours.get("mount_hole")))[0] != re.split("[x× ]", str(theirs.get("mount_hole")))[0],
+        len(traits & {"short", "long", "extra_long"}),
+        abs((number(ours, BLOCK_LENGTH) or 0) - (number(theirs, BLOCK_LENGTH) or 0)),
+    )
+
+
+def _is_shared(original: _Original, series: Series, name: str) -> bool:
+    """Whether both series write the original's value of this field with the same symbol and meaning."""
+    value, ours, theirs = (
+        original.values.get(name),
+        original.series and original.series.fields.get(name),
+        series.fields[name],
+    )
+    return bool(
+        ours
+        and value
+        and name not in (FORM, "model")
+        and value in theirs.meanings
+        and theirs.meanings[value] == ours.meanings.get(value)
+    )
 
 
 def _equivalent(original: _Original, other: Counterpart) -> Equivalent:
@@ -135,7 +172,9 @@ def _wishes(original: _Original, series: Series) -> Iterator[tuple[str, list[Val
             rank = original.series.fields[name].entry.ranks.get(str(original.values.get(name)), 1)
             ranks = series.fields[name].entry.ranks
             # Between two grades equally near, the higher one is the safer.
-            yield name, sorted(ranks, key=lambda symbol: (abs(ranks[symbol] - rank), -ranks[symbol]))
+            nearest = sorted(ranks, key=lambda symbol: (abs(ranks[symbol] - rank), -ranks[symbol]))
+            yield name, [*nearest]
+    yield from ((name, [original.values[name]]) for name in series.fields if _is_shared(original, series, name))
     wanted = traits_of(original.series, original.values)
     for name, field in series.fields.items():
         if field.entry.traits:

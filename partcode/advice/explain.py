@@ -6,6 +6,7 @@ from partcode.catalogue.fields import FORM, is_blank
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import as_typed, fold
 from partcode.model.explanation import Explanation, Rail, Segment, Specs
+from partcode.model.figures import labelled_figures
 from partcode.rules.verdict import examine
 
 
@@ -17,14 +18,15 @@ def explain(text: str, vendor: str | None = None) -> Explanation:
     reading, values = judgement.reading, report.configuration.choices
     series = reading.series
     figures = figures_for(series, values)
-    rail = rail_of(values, figures)
+    specs, rail = Specs.model_validate(figures), rail_of(values, figures)
     form = f", {series.fields[FORM].meaning(reading.form)}" if reading.form != "part" and not judgement.missing else ""
     return Explanation(
         report=report,
         title=series.title + form,
         edition=f"{series.vendor.about.catalogue}, {series.vendor.about.edition}",
         segments=_segments(reading, text, rail),
-        specs=Specs.model_validate(figures),
+        specs=specs,
+        figures=tuple(labelled_figures(specs)),
         rail=rail,
     )
 

@@ -2,24 +2,39 @@
 
 from collections.abc import Mapping
 
+from partcode.advice.models import listed_models
+from partcode.catalogue.fields import FORM, is_blank
 from partcode.catalogue.series import Series
-from partcode.catalogue.tables import Cell, Row
+from partcode.catalogue.tables import Cell
 from partcode.model.base import Value
 
 BLOCK_LENGTH = "block_length_mm"
 
 
 def figures_for(series: Series, values: Mapping[str, Value]) -> dict[str, Cell]:
-    """A field that `values` lacks is taken as blank; if no row is for that, a figure counts when all rows agree."""
+    """A field that `values` lacks is blank. If that leaves no listed model, a figure counts when all models agree."""
+    unsaid = [name for name in series.model_fields if name != FORM and name not in values]
+    models = [m.values for m in listed_models(series) if _fits(m.values, values)] if unsaid else []
+    if not models or any(all(is_blank(model.get(name)) for name in unsaid) for model in models):
+        return _exact(series, values)
+    first, *others = (_exact(series, {**model, **values}) for model in models)
+    return {name: cell for name, cell in first.items() if all(other.get(name) == cell for other in others)}
+
+
+def _fits(model: Mapping[str, Value], values: Mapping[str, Value]) -> bool:
+    return all(values.get(name, value) == value for name, value in model.items())
+
+
+def _exact(series: Series, values: Mapping[str, Value]) -> dict[str, Cell]:
     keys = {name: field.key(values.get(name, field.blank)) for name, field in series.fields.items()}
     found: dict[str, Cell] = {}
     for table in series.tables:
-        rows = [row for row in (*table.rows, *table.variants) if all(keys[n] in row.when[n] for n in row.when)]
-        for row in rows:
-            _add(found, row.figures)
-        if not rows:
-            possible = [row for row in table.rows if all(keys[n] in row.when[n] for n in row.when if n in values)]
-            found = {**_agreed(possible), **found}
+        for row in (*table.rows, *table.variants):
+            for name, allowed in row.when.items():
+                if keys[name] not in allowed:
+                    break
+            else:
+                _add(found, row.figures)
     return found
 
 
@@ -29,11 +44,6 @@ def _add(found: dict[str, Cell], figures: Mapping[str, Cell]) -> None:
     # With several fittings the block is as long as the longest of them makes it.
     if isinstance(known, int | float) and isinstance(new, int | float):
         found[BLOCK_LENGTH] = max(known, new)
-
-
-def _agreed(rows: list[Row]) -> dict[str, Cell]:
-    first = rows[0].figures if rows else {}
-    return {name: cell for name, cell in first.items() if all(row.figures.get(name) == cell for row in rows)}
 
 
 def number(figures: Mapping[str, Cell | Value], name: str) -> float | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import product
 
 from partcode.catalogue.fields import FORM, OTHER
@@ -19,8 +20,13 @@ class ListedModel:
         return " ".join(str(value) for name, value in self.values.items() if value and name != FORM)
 
 
-def listed_models(series: Series) -> Iterator[ListedModel]:
+@cache
+def listed_models(series: Series) -> tuple[ListedModel, ...]:
     """Every model of the series' list, in each of its forms."""
+    return tuple(_each_model(series))
+
+
+def _each_model(series: Series) -> Iterator[ListedModel]:
     for table in series.tables:
         for at, row in enumerate(table.rows if table.entry.lists == MODELS else (), 1):
             names = [name for name in series.fields if name in row.when and not series.fields[name].is_free]

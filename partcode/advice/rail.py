@@ -1,6 +1,7 @@
 """Where the holes of a rail lie, and where a long one could be cut."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from math import ceil, floor
 
 from partcode.advice.figures import number
@@ -47,7 +48,7 @@ def _cutting_plan(rail: RailPiece, pitch: float, longest: float | None, clear: f
     plans = [_cuts(rail, pitch, longest, margin) for margin in (pitch / 2, min(max(ceil(clear), pitch / 4), pitch / 2))]
     cuts = min(filter(None, plans), key=len, default=[])
     pieces = []
-    for left, right in zip(cuts, cuts[1:], strict=False):
+    for left, right in pairwise(cuts):
         first = max(ceil((left - rail.start_mm) / pitch), 0)
         last = min(floor((right - rail.start_mm) / pitch), rail.holes - 1)
         start, end = rail.start_mm + first * pitch - left, right - rail.start_mm - last * pitch

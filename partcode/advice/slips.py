@@ -28,9 +28,13 @@ class Slip:
     cost: float
 
     def then(self, start: int, end: int, new: str, cost: float) -> "Slip":
+        while start < end and new[:1] == self.text[start]:
+            start, new = start + 1, new[1:]
+        while start < end and new[-1:] == self.text[end - 1]:
+            end, new = end - 1, new[:-1]
         old, before = self.text[start:end], quoted(self.text[max(start - 4, 0) : start])
         if old and new:
-            change = f"{quoted(new)} for {quoted(old)}"
+            change = f"{quoted(new)} instead of {quoted(old)}"
         else:
             change = f"{quoted(new)} added" if new else f"{quoted(old)} removed"
             change += f" after {before}" if start else " at the start"

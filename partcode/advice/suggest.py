@@ -21,6 +21,7 @@ from partcode.rules.verdict import examine, validate
 MOST_SUGGESTIONS = 5
 _MOST_CHANGES = 4
 _MOST_TRIES = 600
+_WILDER_SLIP = 0.35
 
 
 @dataclass(order=True, slots=True)
@@ -77,7 +78,7 @@ def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
         if not drafts or (found and drafts[0].count > found[0].count + (not found[0].slips)):
             return
         draft = heapq.heappop(drafts)
-        if any(other.typed is draft.typed and other.changed.items() <= draft.changed.items() for other in found):
+        if any(_adds_nothing(draft, other) for other in found):
             continue
         values = {**draft.typed, **draft.changed}
         steps = _next_steps(draft, values)
@@ -101,6 +102,21 @@ def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
                 )
 
 
+def _adds_nothing(draft: _Draft, found: _Draft) -> bool:
+    """Whether a suggestion already made leaves this one as noise."""
+    if draft.slips and (draft.cost > found.cost + _WILDER_SLIP or draft.count > found.count):
+        return True
+    if draft.typed is not found.typed:
+        return False
+    if found.changed.items() <= draft.changed.items():
+        return True
+    listed = [name for name in draft.changed if not draft.series.fields[name].is_free]
+    is_variant = draft.changed.keys() == found.changed.keys() and all(
+        draft.changed[n] == found.changed[n] for n in listed
+    )
+    return is_variant and bool(listed)
+
+
 def _next_steps(draft: _Draft, values: dict[str, Value]) -> Iterator[tuple[dict[str, Value], float]] | None:
     """None if nothing objects."""
     for name in draft.missing:
@@ -121,7 +137,7 @@ def _in_words(draft: _Draft) -> Iterator[str]:
             continue
         old, new = draft.typed.get(name), draft.changed[name]
         if is_blank(new):
-            yield f"without {field_.show(old)} ({field_.label}: {field_.meaning(new)})"
+            yield f"{field_.label}: {field_.meaning(new)}, without {field_.show(old)}"
         elif is_blank(old):
             yield f"with {field_.label} {field_.describe(new)}"
         else:

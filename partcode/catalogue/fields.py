@@ -54,7 +54,7 @@ class Field:
         """The value for a message: `T1`, `640 mm`, `none`."""
         if is_blank(value):
             return "no symbol" if not self.is_number else "none"
-        return f"{value} {self.entry.unit}".rstrip()
+        return f"{value} {self.entry.unit}" if self.entry.unit else str(value).zfill(self.entry.digits)
 
     def describe(self, value: Value) -> str:
         """The value with its meaning: `T1 (light)`."""

@@ -8,6 +8,7 @@ from typing import Any
 
 from lark import Token, Tree
 from lark.exceptions import LarkError
+from lark.grammar import Symbol
 from lark.load_grammar import load_grammar
 
 from partcode.catalogue.files import Place, read_text
@@ -25,7 +26,7 @@ class Grammar:
         if re.search(r"^\s*%(import|ignore)", text, re.MULTILINE):
             raise Place(path, "grammar").error("a layout uses neither %import nor %ignore")
         try:
-            loaded, _ = load_grammar(text + "\n", str(path), [], False)
+            loaded, _ = load_grammar(text + "\n", str(path), [], False)  # type: ignore[no-untyped-call]
         except (LarkError, RecursionError) as error:
             raise Place(path, "grammar").error(" ".join(str(error).split())) from None
         self.rules: dict[str, Tree[Any]] = {str(name): tree for name, _, tree, _ in loaded.rule_defs}
@@ -56,7 +57,7 @@ class _Builder:
         return node
 
     def node(self, tree: Tree[Any]) -> Node:
-        first = tree.children[0] if tree.children else None
+        first: object = tree.children[0] if tree.children else None
         match tree.data:
             case "expansions":
                 return _either([self.node(child) for child in tree.children])
@@ -66,7 +67,7 @@ class _Builder:
                 return _either([self.node(tree.children[0]), NOTHING])
             case "value" if isinstance(first, Tree):
                 return self.node(first)
-            case "value" if first is not None:
+            case "value" if isinstance(first, Symbol):
                 return self.terminal(first.name) if first.is_term else self.rule(first.name)
             case "literal" if isinstance(first, Token) and first.endswith('"'):
                 return Text((first[1:-1],))

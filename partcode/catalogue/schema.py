@@ -32,10 +32,10 @@ class FieldEntry(Entry):
     meaning: str = "{value}"
     blank: str = "not stated"
     unit: str = ""
-    min: float = Field(1, ge=0)
-    max: float = Field(99_999, le=999_999)
+    min: float = Field(default=1, ge=0)
+    max: float = Field(default=99_999, le=999_999)
     decimal: bool = False
-    digits: int = Field(1, ge=1, le=9)
+    digits: int = Field(default=1, ge=1, le=9)
     marks: dict[str, list[str] | Literal["*"]] = {}
     ranks: dict[str, float] = {}
     traits: dict[str, list[str]] = {}
@@ -78,7 +78,7 @@ class RuleEntry(Entry):
     count: str = "blocks"
     each: Figure = "block_length_mm"
     first: Figure | None = None
-    ends: list[str] = Field([], max_length=2)
+    ends: list[str] = Field(default=[], max_length=2)
     standard_end: Figure = "standard_end_mm"
     pitch: Figure = "hole_pitch_mm"
     pieces: Figure | None = None
@@ -139,6 +139,7 @@ class SeriesFile(SharedFile):
     prefixes: list[Annotated[str, Field(pattern="^[A-Z]+$")]] = Field(min_length=1)
     layout: Text
     forms: dict[FormName, str] = Field(min_length=1)
+    form_names: dict[FormName, Text] = {}
     run_together: bool = False
     include: list[str] = []
     without: list[str] = []

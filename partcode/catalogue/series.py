@@ -95,7 +95,7 @@ def load_series(vendor: Vendor, path: Path) -> Series:
     grammar = vendor.grammar(file.layout, Place(path, "layout"))
     forms: dict[str, Node] = {form: grammar.layout(start, entries) for form, start in file.forms.items()}
     tables = list(_placed(parts, "tables", lambda part: part.tables))
-    fields = _fields(forms, entries, tables)
+    fields = _fields(forms, {str(form): name for form, name in file.form_names.items()}, entries, tables)
     for name in file.fields.keys() - fields.keys():
         raise Place(path, f"fields.{name}").error("no layout of this series has this field")
     return Series(
@@ -136,9 +136,12 @@ def _rules(parts: list[tuple[Path, SharedFile]], without: list[str]) -> tuple[tu
 
 
 def _fields(
-    forms: Mapping[str, Node], entries: Mapping[str, FieldEntry], tables: list[tuple[TableEntry, Place]]
+    forms: Mapping[str, Node],
+    form_names: dict[str, str],
+    entries: Mapping[str, FieldEntry],
+    tables: list[tuple[TableEntry, Place]],
 ) -> dict[str, Field]:
-    form_meanings: dict[Value, str] = {form: FORM_MEANINGS[form] for form in forms}
+    form_meanings: dict[Value, str] = {form: (FORM_MEANINGS | form_names)[form] for form in forms}
     fields = {FORM: Field(FORM, FieldEntry(label="form"), form_meanings, False, frozenset(forms))}
     fullest_first = sorted(forms.values(), key=lambda layout: -len(layout.fields))
     for name in dict.fromkeys(slot.field for layout in fullest_first for slot in slots(layout)):

@@ -55,7 +55,7 @@ def check(
     """
     if output is not None:
         _check_output(file, output)
-    options = Options(column, sheet, encoding, vendor, quantity_column, suggestions)
+    options = Options(column, sheet, encoding, vendor, quantity_column)
     order = Order(sys.stdin.buffer if file == "-" else file, options)
     ignored = {Verdict.UNRECOGNIZED} if ignore_unrecognized else set()
     totals = Counter[Verdict]()
@@ -63,7 +63,7 @@ def check(
         target = stack.enter_context(written_whole(output)) if output else None
         for note in order.notes:
             say(printable(note), err=True)
-        rows = _reported(order, output_format, ignored, totals)
+        rows = _reported(order, order.rows(suggestions), output_format, ignored, totals)
         if output and target:
             WRITERS[output.suffix.lower()](order, rows, target)
         for _ in rows:
@@ -81,12 +81,12 @@ def _check_output(file: str, output: Path) -> None:
             raise Failure(f"{output} is the input; give --output another name.")
 
 
-def _reported(order: Order, output_format: str, ignored: set[Verdict], totals: Counter[Verdict]) -> Rows:
+def _reported(order: Order, rows: Rows, output_format: str, ignored: set[Verdict], totals: Counter[Verdict]) -> Rows:
     """Prints each row on its way to the output file."""
     has_bar = order.row_count >= _LONG_FILE_ROWS and sys.stderr.isatty()
     as_json, write = output_format == "jsonl", sys.stdout.write
     with click.progressbar(length=order.row_count, label="Checking", file=sys.stderr, hidden=not has_bar) as bar:
-        for count, item in enumerate(order.rows(), 1):
+        for count, item in enumerate(rows, 1):
             row = item[2]
             totals[row.verdict] += 1
             if as_json:

@@ -12,7 +12,6 @@ from partcode.codec.spelling import MAX_LENGTH
 from partcode.model.advice import Suggestion
 from partcode.model.base import Severity, Verdict
 from partcode.model.explanation import Explanation, Rail
-from partcode.model.figures import labelled_figures
 from partcode.model.report import Finding, Report
 from partcode.model.words import printable
 
@@ -81,8 +80,10 @@ def explanation_lines(explanation: Explanation, suggestions: Sequence[Suggestion
     if explanation.title:
         yield printable(explanation.title)
     sections = [
-        table_lines([(segment.text, segment.label, segment.meaning) for segment in explanation.segments]),
-        table_lines(labelled_figures(explanation.specs)),
+        table_lines(
+            [(part.text, part.label, part.meaning * (part.meaning != part.text)) for part in explanation.segments]
+        ),
+        table_lines(explanation.figures),
         _plan_lines(explanation.rail),
         [*finding_lines(explanation.report), *suggestion_lines(suggestions)],
         wrapped(f"Edition: {explanation.edition}", 2) if explanation.edition else [],

@@ -9,8 +9,6 @@ import click
 from partcode.catalogue.library import BUILT_IN, PACKS_VARIABLE, library
 from partcode.cli.common import Failure, examples, packs_option
 
-ORIGINS_VARIABLE = "PARTCODE_CORS_ORIGINS"
-
 
 @click.command(epilog=examples("serve --port 8080 --cors-origin https://shop.example"))
 @click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
@@ -25,6 +23,8 @@ def serve(host: str, port: int, workers: int, origins: tuple[str, ...]) -> None:
     if not all(map(find_spec, ("fastapi", "uvicorn", "python_multipart"))):
         raise Failure('The service needs the web extra. Install it with: pip install "partcode[web]"')
     import uvicorn
+
+    from partcode.web.app import ORIGINS_VARIABLE
 
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET

@@ -24,6 +24,10 @@ class Reading:
         self.missing: tuple[str, ...] = ()
         self.code = match.string if matcher.mode.canonical else write(matcher.series, values)
 
+    @property
+    def length(self) -> int:
+        return self._match.end()
+
     def span(self, field: str) -> Span:
         """Where the field stands in the folded text, with its letters; for a blank one, where it would stand."""
         match, groups = self._match, self._matcher.groups.get(field)

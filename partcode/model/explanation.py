@@ -60,4 +60,6 @@ class Explanation(Frozen):
     edition: str | None = None
     segments: tuple[Segment, ...] = ()
     specs: Specs = Specs()
+    figures: tuple[tuple[str, str], ...] = ()
+    """The specs as people read them: a label, and the figure with its unit."""
     rail: Rail | None = None

@@ -7,8 +7,10 @@ _LABELS = {
     "mount_across_mm": "block holes, across",
     "mount_along_mm": "block holes, along",
     "mount_hole": "block hole",
-    "hole_pitch_mm": "rail hole pitch",
     "max_length_mm": "longest in one piece",
+    "on_request_length_mm": "longest on request",
+    "max_jointed_length_mm": "longest with joints",
+    "max_pieces": "most pieces",
 }
 # Rules and the hole count use these; a buyer sees their effect.
 _WORKING_FIGURES = {"min_end_mm", "end_under_mm", "standard_end_mm", "counterbore_radius_mm", "stock_lengths_mm"}

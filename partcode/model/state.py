@@ -42,7 +42,7 @@ class FieldState(Frozen):
 
 
 class State(Frozen):
-    """`code` is None until the choices make one. `conflicts` names choices that are unknown or cannot stand together."""
+    """`code` is None until the choices make one. `conflicts` names choices that are unknown or at odds."""
 
     vendor: str
     series: str

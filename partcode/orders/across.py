@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -13,7 +13,7 @@ from partcode.catalogue.series import Series
 from partcode.codec.patterns import Mode, PatternBuilder, any_of
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH, fold
-from partcode.model.base import Severity, Verdict
+from partcode.model.base import Severity, Value, Verdict
 from partcode.model.report import Configuration, Finding
 from partcode.orders.find import Scan
 from partcode.rules.resolve import PREFIX, resolve, shelf_for
@@ -43,6 +43,10 @@ def _mating_fields(series: Series) -> tuple[str, ...]:
     conditions = (name for entry, _ in series.split for name in entry.when)
     names = dict.fromkeys(("form", *series.model_fields, *agreed, *conditions))
     return tuple(name for name in names if name in series.fields and not series.fields[name].is_free)
+
+
+def _kind(series: Series, values: Mapping[str, Value]) -> _Kind:
+    return series, *map(values.get, _mating_fields(series))
 
 
 @cache
@@ -83,7 +87,7 @@ class OrderSurvey:
         reading = judgement.reading
         series = reading.series
         if reading.form in LOOSE_FORMS:
-            kind = (series, *map(reading.values.get, _mating_fields(series)))
+            kind = _kind(series, reading.values)
             if kind not in self._parts:
                 self._series[series.vendor.key, series.name] = series
                 self._parts[kind] = _Part(reading, f"row {place[1]}" + (f" of sheet '{place[0]}'" if place[0] else ""))
@@ -94,7 +98,7 @@ class OrderSurvey:
     def finding_for(self, code: str, configuration: Configuration) -> Finding | None:
         if configuration.form in LOOSE_FORMS:
             series = self._series.get((configuration.vendor, configuration.series))
-            return series and self._unmated.get((series, *map(configuration.choices.get, _mating_fields(series))))
+            return self._unmated.get(_kind(series, configuration.choices)) if series else None
         sets = configuration.choices.get(MATCHED_SETS)
         if not isinstance(sets, int):
             return None

@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Iterator
 from dataclasses import dataclass
+from math import inf
 
 from partcode.advice.suggest import suggest
 from partcode.catalogue.library import library
@@ -34,14 +35,14 @@ def check(
 
     Columns go by heading, letter or number from 1; a sheet by name or number from 1.
     """
-    return CheckedOrder(Order(source, Options(column, sheet, encoding, vendor, quantity_column, suggestions)))
+    return CheckedOrder(Order(source, Options(column, sheet, encoding, vendor, quantity_column)), suggestions)
 
 
 class CheckedOrder:
     """Iterates over one RowReport for each data row. Rows are judged as they are asked for, so memory stays flat."""
 
-    def __init__(self, order: "Order") -> None:
-        self._order = order
+    def __init__(self, order: "Order", suggestions: bool) -> None:
+        self._order, self._suggestions = order, suggestions
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -52,7 +53,7 @@ class CheckedOrder:
         return self._order.row_count
 
     def __iter__(self) -> Iterator[RowReport]:
-        return (row for _, _, row in self._order.rows())
+        return (row for _, _, row in self._order.rows(self._suggestions))
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,14 +63,13 @@ class Options:
     encoding: str | None = None
     vendor: str | None = None
     quantity_column: Column | None = None
-    suggestions: bool = False
 
 
 class Order:
     """Opening reads the file through once, for its faults and for what holds across rows."""
 
-    def __init__(self, source: Source, options: Options) -> None:
-        self.packs, self.options = library(), options
+    def __init__(self, source: Source, options: Options, most_rows: float = inf) -> None:
+        self.packs, self.options, self.most_rows = library(), options, most_rows
         self.vendor = None if options.vendor is None else self.packs.vendor_key(options.vendor)
         file = private_copy(source)
         weakref.finalize(self, file.close)
@@ -106,6 +106,10 @@ class Order:
         width, see, name = len(table.header or ()), self.survey.see, table.sheet.name
         for number, cells in table.rows():
             self.row_count += 1
+            if self.row_count > self.most_rows:
+                raise OrderFileError(
+                    f"The order has more than {self.most_rows:,} rows; use the command partcode check."
+                )
             if len(cells) > width:
                 width = len(cells)
             see(cell_at(cells, table.code), self._maker(table, cells), cell_at(cells, table.quantity), (name, number))
@@ -116,12 +120,12 @@ class Order:
             return self.vendor
         return maker_of(self.packs, cell_at(cells, table.maker)[:40])
 
-    def rows(self) -> Iterator[tuple[Table, list[str], RowReport]]:
+    def rows(self, suggestions: bool) -> Iterator[tuple[Table, list[str], RowReport]]:
         for table in self.tables:
             for number, cells in table.rows():
                 cell, vendor = cell_at(cells, table.code), self._maker(table, cells)
                 report, matches = self._judged(cell, vendor, table.among_codes)
-                is_mendable = report.verdict is not Verdict.VALID and self.options.suggestions
+                is_mendable = suggestions and report.verdict is not Verdict.VALID
                 row = {
                     **report.__dict__,
                     "row": number,

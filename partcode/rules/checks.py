@@ -88,6 +88,14 @@ class Fit:
 
 
 @dataclass(frozen=True, slots=True)
+class Under(Fit):
+    """Objects unless one whole number is under another: a row of `count` + 1 units must fit."""
+
+    def words(self, numbers: Numbers) -> str:
+        return f"The {self.counted}, {numbers[self.count]}, is not under the {self.carrier}, {numbers[self.length]}."
+
+
+@dataclass(frozen=True, slots=True)
 class Holes:
     """Objects unless whole pitches lie between the two ends.
 

@@ -11,7 +11,7 @@ from partcode.catalogue.series import Series
 from partcode.catalogue.tables import Row
 from partcode.model.base import Severity, tidy
 from partcode.model.words import sentence
-from partcode.rules.checks import SLACK, Between, Check, Fit, Holes, OffList
+from partcode.rules.checks import SLACK, Between, Check, Fit, Holes, OffList, Under
 from partcode.rules.clauses import Clause, Origin, Role, gaps
 
 NUMBER_RANGE = "code.number-range"
@@ -30,11 +30,19 @@ def field_ranges(series: Series) -> Iterator[Clause]:
 
 def numeric_clauses(series: Series, rule: RuleEntry, place: Place, origin: Origin, when: Condition) -> Iterator[Clause]:
     names = [rule.field, *([rule.count] if rule.kind == "fit" else rule.ends)]
-    for name in names:
+    rival = series.fields.get(rule.under) if rule.kind == "limit" and isinstance(rule.under, str) else None
+    for name in names + ([rival.name] if rival else []):
         field = field_named(name, series.fields, place)
         if not field.is_number:
             raise place.error(f"'{name}' is not a number")
         when = both(when, {name: field.keys - {None}})
+    if rival:
+        own = series.fields[rule.field]
+        if own.entry.decimal or rival.entry.decimal or (rule.min, rule.max) != (None, None):
+            raise place.error("a limit `under` another field compares whole numbers, and has no `min` or `max`")
+        under = Under(rival.name, own.name, 2, 1, own.label, rival.label)
+        yield Clause(origin, when, under.fields, under)
+        return
     columns = [figure for figure in _figures_needed(rule, place) if isinstance(figure, str)]
     rows = _rows_with(series, columns, place) if columns else [(Row({}, {}), origin.source)]
     for row, source in rows:
@@ -76,12 +84,10 @@ def _rows_with(series: Series, columns: list[str], place: Place) -> list[tuple[R
     ]
     if not tables:
         raise place.error(f"no table has the columns {', '.join(columns)}")
-    return [
-        (row, source)
-        for table, source in tables
-        for row in (*table.rows, *table.variants)
-        if None not in map(row.figures.get, columns)
-    ]
+    rows = [(row, source) for table, source in tables for row in (*table.rows, *table.variants)]
+    if not any(row.figures.keys() >= set(columns) for row, _ in rows):
+        raise place.error(f"no row has all of {', '.join(columns)}; a column with a condition stands alone")
+    return [(row, source) for row, source in rows if None not in map(row.figures.get, columns)]
 
 
 def _checks(series: Series, rule: RuleEntry, row: Row, place: Place) -> Iterator[tuple[Check, bool]]:

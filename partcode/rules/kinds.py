@@ -79,10 +79,11 @@ def _on_options(
         offered = [marks[mark] for mark in rule.offers]
         for name, keys in marks.values():
             # A group (L) and its member (LR) speak for each other; two marks that only share a contraction do not.
-            for other_name, other in offered:
-                keys = keys - other if other_name == name and (other <= keys or keys <= other) else keys
+            for other_name, others in offered:
+                keys = keys - others if other_name == name and (others <= keys or keys <= others) else keys
             refused[name] = refused.get(name, keys) | keys
-        hint = f"{origin.message} Offered: {listing(rule.offers, 'and', 40) or 'no option'}.".lstrip()
+        on_offer = f"Offered: {listing(rule.offers, 'and', 40)}." if rule.offers else "It takes no options."
+        hint = f"{origin.message} {on_offer}".lstrip()
         origin = Origin(origin.rule, origin.severity, origin.source, hint)
         for name, keys in refused.items():
             yield Clause(origin, both(when, {name: keys}), _blame(name, when), role=Role.NOT_OFFERED)

@@ -19,13 +19,8 @@ MISSING_FIELDS = "code.missing"
 def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, ...]:
     reading = judgement.reading
     series, values = reading.series, reading.values
-    # The last row to object is the most specific one, such as the block's length with its seals.
-    clauses = judgement.clauses
-    if len(clauses) > 1:
-        distinct = {(clause.origin.rule, clause.origin.severity, clause.blamed): clause for clause in clauses}
-        clauses = sorted(distinct.values(), key=lambda clause: _ORDER[clause.origin.severity])
     found = []
-    for clause in clauses:
+    for clause in _worth_saying(judgement.clauses) if len(judgement.clauses) > 1 else judgement.clauses:
         names = [name for name in clause.blamed if name != FORM and name in values]
         spans = [as_typed(text, folded, reading.span(name)) for name in names]
         finding = {
@@ -47,12 +42,35 @@ def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, 
 _ORDER = {severity: at for at, severity in enumerate(Severity)}
 
 
+def _worth_saying(clauses: list[Clause]) -> list[Clause]:
+    """The gravest first. A doubt or a note about a value that is ruled out anyway is left out."""
+    # The last row to object is the most specific one, such as the block's length with its seals.
+    distinct = {(c.origin.rule, c.origin.severity, c.blamed if _is_worded(c) else c.origin.message): c for c in clauses}
+    refused = {
+        c.blamed[0] for c in clauses if c.origin.severity is Severity.ERROR and (c.check or c.role is Role.UNLISTED)
+    }
+    kept = (
+        clause
+        for clause in distinct.values()
+        if clause.origin.severity is Severity.ERROR
+        or not ((clause.check or clause.role is not Role.RULE) and clause.blamed[0] in refused)
+    )
+    return sorted(kept, key=lambda clause: _ORDER[clause.origin.severity])
+
+
+def _is_worded(clause: Clause) -> bool:
+    """Whether the message says more than the pack's own words."""
+    return bool(
+        clause.check or not clause.origin.message or clause.allowed is not None or clause.role is Role.NOT_OFFERED
+    )
+
+
 def objection(series: Series, clause: Clause, values: Mapping[str, Value]) -> str:
     message = clause.origin.message
     if clause.check is not None:
         words = clause.check.words(values)
         return f"{words} {message}" if message else words
-    if message and clause.allowed is None and clause.role is not Role.NOT_OFFERED:
+    if not _is_worded(clause):
         return message
     return _worded(series, clause, tuple(values.get(name, series.fields[name].blank) for name in clause.blamed))
 
@@ -60,12 +78,12 @@ def objection(series: Series, clause: Clause, values: Mapping[str, Value]) -> st
 @lru_cache(maxsize=2048, typed=True)
 def _worded(series: Series, clause: Clause, blamed: tuple[Value, ...]) -> str:
     (field, value), *context = ((series.fields[name], v) for name, v in zip(clause.blamed, blamed, strict=True))
-    given = listing((f"{other.label} {other.show(v)}" for other, v in context if other.name != FORM), "and")
+    given = listing((_named(other, v) for other, v in context if other.name != FORM), "and")
     form = "".join(
         f" on {_a(other.meaning(v))}" for other, v in context if other.name == FORM and len(series.forms) > 1
     )
     where = f"{form} with {given}" if given else form or f" in {series.title}"
-    subject = sentence(f"{field.label} {field.describe(value)}")
+    subject = sentence(_named(field, value) if field.entry.marks else f"{field.label} {field.describe(value)}")
     message = clause.origin.message
     if clause.role is Role.MISSING:
         said = f"{sentence(field.label)} is required{where}."
@@ -78,6 +96,12 @@ def _worded(series: Series, clause: Clause, blamed: tuple[Value, ...]) -> str:
     allowed = field.choices(clause.allowed)
     word = "Allowed" if clause.origin.severity is Severity.ERROR else "Standard"
     return f"{message or said} {word}: {allowed}." if allowed else message or said
+
+
+def _named(field: Field, value: Value) -> str:
+    if field.entry.marks and not field.is_number and value:
+        return f"option {value} ({field.label}: {field.meaning(value)})"
+    return f"{field.label} {field.show(value)}"
 
 
 def _a(noun: str) -> str:
@@ -103,4 +127,4 @@ def _what_fits(series: Series, field: Field, known: Mapping[str, Value]) -> str:
         )
         return f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
     fitting = rulebook_of(series).fitting(field.name, known) or field.meanings
-    return listing(str(value) for value in fitting if not is_blank(value))
+    return listing(str(value).zfill(field.entry.digits) for value in fitting if not is_blank(value))

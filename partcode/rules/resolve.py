@@ -9,7 +9,7 @@ from partcode.model.base import Verdict, gravity
 from partcode.model.errors import PackError
 from partcode.rules.rulebook import Judgement, Rulebook, rulebook_of
 
-PREFIX = re.compile(r"\d*([A-Z]+)(?:-[A-Z]*){0,3}\d", re.ASCII)
+PREFIX = re.compile(r"(?:\d+-?)?([A-Z]+)(?:-[A-Z]*){0,3}\d", re.ASCII)
 """The first letters of a folded code. A count may stand before them, and a number soon follows."""
 
 
@@ -53,7 +53,8 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
         # A whole code of a model that is not made is not retold as an unfinished code of the same series.
         settled = [j.reading.series for j in found if not j.missing and not j.reading.series.file.run_together]
         open_books = (book for book in books if book.series not in settled)
-        found += [book.judge(reading) for book in open_books for reading in book.reader.partial(folded)]
+        unfinished = (book.judge(reading) for book in open_books for reading in book.reader.partial(folded))
+        found += filter(_is_plausible, unfinished)
     if len(found) < 2:
         return found
     found.sort(key=lambda judgement: (not judgement.model_exists, _faults(judgement)))
@@ -62,6 +63,13 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
         j.reading.series: j for j in found[::-1] if j.model_exists and j.reading.series is not best.reading.series
     }
     return [best, *reversed(rivals.values())]
+
+
+def _is_plausible(unfinished: Judgement) -> bool:
+    """Skipping a field can make almost any text fit; such a reading counts only if nothing else is wrong with it."""
+    reading = unfinished.reading
+    skips = reading.span(reading.missing[0])[0] < reading.length
+    return not skips or (unfinished.verdict is not Verdict.INVALID and "size" not in reading.missing)
 
 
 def _faults(judgement: Judgement) -> int:

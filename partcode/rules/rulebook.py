@@ -61,8 +61,8 @@ class Judgement:
             blanks = [name for name in clause.blamed if name in values and is_blank(values[name])]
             if clause.role is Role.MISSING or not blanks:
                 kept.append(clause)
-            elif clause.origin.severity is _ERROR and len(blanks) == 1:
-                required += blanks
+            elif clause.origin.severity is _ERROR:
+                required.append(min(blanks, key=list(values).index))
         needed = {*self.missing, *required}
         self.missing = tuple(name for name in self.reading.series.fields if name in needed)
         return kept
@@ -87,7 +87,7 @@ class Rulebook:
     def objections(self, values: Mapping[str, Value]) -> list[Clause]:
         """The clauses that object to values that have every field of their form."""
         start, names, masks, others = self._by_form[values[FORM]]  # type: ignore[index]
-        mask: int = reduce(and_, map(_get, masks, map(values.__getitem__, names), others), start)  # type: ignore[arg-type]
+        mask: int = reduce(and_, map(_get, masks, map(values.__getitem__, names), others), start)
         clauses, found = self.index.clauses, []
         while mask:
             at = mask.bit_length() - 1

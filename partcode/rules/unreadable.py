@@ -6,15 +6,16 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from partcode.catalogue.comparisons import foreign_model
+from partcode.catalogue.fields import FORM, OTHER
 from partcode.catalogue.library import Library
 from partcode.catalogue.series import Series
 from partcode.codec.breaks import Break, Step, find_break
 from partcode.codec.spelling import MAX_LENGTH, as_typed
-from partcode.model.base import Severity, Span, Verdict, trusted
+from partcode.model.base import Severity, Span, Value, Verdict, trusted
 from partcode.model.report import Finding
 from partcode.model.words import listing, quoted
 from partcode.rules.resolve import PREFIX, books_for, resolve, shelf_for
-from partcode.rules.rulebook import Rulebook
+from partcode.rules.rulebook import Rulebook, rulebook_of
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _TOKEN = re.compile(r"[A-Z]+|[\d.]+|.", re.ASCII | re.DOTALL)
@@ -68,7 +69,7 @@ def furthest_break(books: Sequence[Rulebook], folded: str) -> Break | None:
     """None unless the text gets as far as a number after the model: only then does it begin like that series."""
     breaks = [find_break(book.series, folded) for book in books]
     begun = [found for found in breaks if any(step.number and start for step, start, _ in found.passed)]
-    return max(begun, key=lambda found: found.at, default=None)
+    return max(begun, key=lambda found: (found.at, len(found.expected)), default=None)
 
 
 def _syntax_error(broken: Break, text: str, folded: str) -> Finding:
@@ -80,12 +81,30 @@ def _syntax_error(broken: Break, text: str, folded: str) -> Finding:
         return error(rule, message, as_typed(text, folded, (at, end)), source)
     token = _TOKEN.match(folded, at)
     expected = _expected(series, broken.expected, broken.may_end)
+    if unfinished := _unfinished_number(broken, folded):
+        return error("syntax.unexpected", unfinished[0], as_typed(text, folded, (at, unfinished[1])), source)
     if token is None:
         message = f"The code ends too early. Expected {expected}."
     else:
         odd = "" if token[0].isascii() else f" ({unicodedata.name(token[0], 'not a letter of a code').lower()})"
         message = f"{quoted(token[0])}{odd} cannot follow {quoted(folded[:at], 60)}. Expected {expected}."
     return error("syntax.unexpected", message, as_typed(text, folded, token.span() if token else (at, at)), source)
+
+
+def _unfinished_number(broken: Break, folded: str) -> tuple[str, int] | None:
+    """Letters that lack their number, or a number that lacks its letters; and where they end."""
+    for step in broken.expected:
+        for word in step.words if step.slot and step.number else ():
+            assert step.slot and step.number
+            start, label = broken.at + len(word), broken.series.fields[step.slot.field].label
+            if not folded.startswith(word, broken.at):
+                continue
+            digits = step.number.match(folded, start)
+            if digits and step.slot.after[0]:
+                return f"The {label} needs {quoted(step.slot.after[0])} after its number.", digits.end()
+            if word.isalpha() and not digits and not folded[start : start + 1].isalpha():
+                return f"{quoted(word)} needs a number after it, with no leading zero: the {label}.", start
+    return None
 
 
 def _misplaced(broken: Break, folded: str) -> tuple[str, str, int] | None:
@@ -115,6 +134,13 @@ def _misplaced(broken: Break, folded: str) -> tuple[str, str, int] | None:
     return None
 
 
+def _offered(series: Series, name: str) -> set[Value]:
+    """A shared layout reads symbols that this series never has; they would be bad advice."""
+    if series.fields[name].is_number:
+        return {OTHER}
+    return {value for form in series.forms for value in rulebook_of(series).fitting(name, {FORM: form}) if value}
+
+
 @lru_cache(maxsize=1024)
 def _expected(series: Series, steps: tuple[Step, ...], may_end: bool) -> str:
     options: dict[str, None] = {}
@@ -125,7 +151,10 @@ def _expected(series: Series, steps: tuple[Step, ...], may_end: bool) -> str:
             options[quoted(step.words[0])] = None
             continue
         field = series.fields[slot.field]
-        symbols = [f"{slot.before[0]}{symbol}{slot.after[0]}" for symbol in slot.symbols]
+        offered = _offered(series, slot.field)
+        if not offered:
+            continue
+        symbols = [f"{slot.before[0]}{symbol}{slot.after[0]}" for symbol in slot.symbols if symbol in offered]
         shown = ", ".join(symbols) or f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
         options[shown if many else f"{field.label} ({shown})"] = None
-    return listing([*options, "the end of the code"] if may_end else options, most=99)
+    return listing([*options, "the end of the code"] if may_end or not options else options, most=99)

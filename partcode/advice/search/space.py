@@ -76,7 +76,7 @@ class Space:
         return list(map(and_, before, after))
 
     def propagate(self, domains: Domains, forbidden: int) -> int:
-        """Drops each key that would complete a forbidden clause. Returns the clauses that leave a field no key, or 0."""
+        """Drops each key that would complete a forbidden clause. Returns the clauses that empty a field, or 0."""
         changed = True
         while changed:
             changed = False
@@ -84,7 +84,7 @@ class Space:
             for at, threat in [pair for pair in enumerate(threats) if pair[1]]:
                 kept = domains[at] & sum(1 << k for k, mask in enumerate(self.masks[at]) if not mask & threat)
                 if not kept:
-                    return threat
+                    return int(threat)
                 domains[at], changed = kept, True
         return 0
 

@@ -1,0 +1,59 @@
+"""The application: the API, the page, and what guards them."""
+
+import os
+from collections.abc import AsyncIterator, Sequence
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from pathlib import Path
+
+from anyio import CapacityLimiter
+from fastapi import FastAPI
+from fastapi.exceptions import RequestValidationError
+from fastapi.middleware.cors import CORSMiddleware
+from fastapi.responses import FileResponse
+from fastapi.staticfiles import StaticFiles
+
+from partcode.advice.preload import preload
+from partcode.model.errors import ConfigurationError, OrderFileError, PackError
+from partcode.web import codes, orders
+from partcode.web.guards import BodyLimit, refuse
+
+ORIGINS_VARIABLE = "PARTCODE_CORS_ORIGINS"
+_PAGE = Path(__file__).parent / "page"
+_PAGE_HEADERS = {"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'"}
+_UPLOADS_AT_ONCE = 2
+
+
+@asynccontextmanager
+async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
+    preload()
+    yield
+
+
+def create_app(cors_origins: Sequence[str] | None = None) -> FastAPI:
+    """The ASGI application. Without `cors_origins` it takes them from PARTCODE_CORS_ORIGINS, separated by commas."""
+    app = FastAPI(
+        title="partcode",
+        version=version("partcode"),
+        summary="Read, check, explain and build the order codes of linear guides.",
+        lifespan=_lifespan,
+        # These pages would load their scripts from another host.
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.uploads = CapacityLimiter(_UPLOADS_AT_ONCE)
+    app.include_router(codes.router)
+    app.include_router(orders.router)
+    app.mount("/page", StaticFiles(directory=_PAGE))
+
+    @app.get("/", include_in_schema=False)
+    async def page() -> FileResponse:
+        return FileResponse(_PAGE / "index.html", headers=_PAGE_HEADERS)
+
+    for error in (RequestValidationError, ConfigurationError, OrderFileError, PackError):
+        app.add_exception_handler(error, refuse)
+    app.add_middleware(BodyLimit)
+    named = os.environ.get(ORIGINS_VARIABLE, "").split(",") if cors_origins is None else cors_origins
+    if origins := [origin.strip().rstrip("/") for origin in named if origin.strip()]:
+        app.add_middleware(CORSMiddleware, allow_origins=origins, allow_methods=["GET", "POST"])
+    return app

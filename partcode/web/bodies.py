@@ -1,0 +1,62 @@
+"""What requests hold, and the answers that join several of the library's models."""
+
+from typing import Annotated
+
+from pydantic import BaseModel, ConfigDict, Field, StrictFloat, StrictInt
+
+from partcode.model.advice import Equivalent, OrderLine
+from partcode.model.order import RowReport
+from partcode.model.report import Configuration, Report
+
+MAX_CODES = 10_000
+Name = Annotated[str, Field(max_length=200)]
+
+
+class _Request(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Codes(_Request):
+    codes: list[str] = Field(max_length=MAX_CODES, examples=[["WHGW25CCZAH", "LWE25C2R640T2HS2"]])
+    vendor: Name | None = None
+
+
+class Choices(_Request):
+    vendor: Name = Field(examples=["iko"])
+    series: Name = Field(examples=["LWE"])
+    choices: dict[Name, Name | StrictInt | StrictFloat | None] = Field(
+        default={}, max_length=200, examples=[{"size": 25}]
+    )
+
+
+class SavedConfiguration(Configuration):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Health(BaseModel):
+    status: str = "ok"
+
+
+class Encoded(BaseModel):
+    code: str
+
+
+class Split(BaseModel):
+    """`reason` says why there are no lines."""
+
+    report: Report
+    lines: list[OrderLine] = []
+    reason: str | None = None
+
+
+class Equivalents(BaseModel):
+    """`reason` says why the text could not be looked up."""
+
+    report: Report
+    equivalents: list[Equivalent] = []
+    reason: str | None = None
+
+
+class CheckedRows(BaseModel):
+    notes: list[str]
+    rows: list[RowReport]

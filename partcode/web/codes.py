@@ -1,0 +1,117 @@
+"""The routes for single codes. Slow ones are plain functions, which run in threads and so stall no other request."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from partcode.advice.configure import configure
+from partcode.advice.equivalents import equivalents
+from partcode.advice.explain import explain
+from partcode.advice.parts import match, split
+from partcode.advice.suggest import suggest
+from partcode.catalogue.library import library, series
+from partcode.codec.encode import encode
+from partcode.model.advice import Suggestion
+from partcode.model.base import Verdict
+from partcode.model.errors import CodeError, ConfigurationError
+from partcode.model.explanation import Explanation
+from partcode.model.report import Report, SeriesInfo
+from partcode.model.state import State
+from partcode.rules.verdict import validate
+from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, Health, SavedConfiguration, Split
+
+router = APIRouter(prefix="/v1")
+Code = Annotated[str, Query(examples=["LWE25C2R640H/FU"], description="A + may arrive as a space.")]
+_JSON = "application/json"
+
+
+def _known(vendor: str | None) -> str | None:
+    return library().vendor_key(vendor) if vendor else None
+
+
+def _as_meant(code: str, vendor: str | None) -> Report:
+    """A query turns + into a space. Where a + in place of a space makes more of the code readable, it was a +."""
+    vendor = _known(vendor)
+    report = validate(code, vendor)
+    if " " not in code or report.verdict in (Verdict.VALID, Verdict.CONSULT) or len(code) > 200:
+        return report
+    others = (validate(f"{code[:at]}+{code[at + 1 :]}", vendor) for at, char in enumerate(code) if char == " ")
+    return min(report, *others, key=lambda one: (one.configuration is None, one.verdict is Verdict.INCOMPLETE))
+
+
+@router.get("/health", operation_id="health")
+async def get_health() -> Health:
+    """Answers once the packs are loaded."""
+    return Health()
+
+
+@router.get("/validate", operation_id="validate", response_model=Report)
+async def get_validate(code: Code, vendor: str | None = None) -> Response:
+    """The verdict on one code, whatever it is."""
+    return Response(_as_meant(code, vendor).model_dump_json(), media_type=_JSON)
+
+
+@router.post("/validate", operation_id="validate_many", response_model=list[Report])
+def post_validate(body: Codes) -> Response:
+    """One report for each code, in order."""
+    vendor = _known(body.vendor)
+    reports = ",".join(validate(code, vendor).model_dump_json() for code in body.codes)
+    return Response(f"[{reports}]", media_type=_JSON)
+
+
+@router.get("/explain", operation_id="explain")
+def get_explain(code: Code, vendor: str | None = None) -> Explanation:
+    """The report, each field's meaning, the dimensions and the rail's holes."""
+    return explain(_as_meant(code, vendor).input, _known(vendor))
+
+
+@router.get("/suggest", operation_id="suggest")
+def get_suggest(code: Code, vendor: str | None = None) -> list[Suggestion]:
+    """Up to five valid codes near one that is not."""
+    return suggest(_as_meant(code, vendor).input, _known(vendor))
+
+
+@router.post("/encode", operation_id="encode")
+def post_encode(configuration: SavedConfiguration) -> Encoded:
+    """The canonical code of a saved configuration."""
+    return Encoded(code=encode(configuration.model_dump(exclude_unset=True)))
+
+
+@router.get("/series", operation_id="series")
+def get_series(vendor: str | None = None) -> list[SeriesInfo]:
+    """The series that the packs describe."""
+    return series(_known(vendor))
+
+
+@router.post("/configure", operation_id="configure")
+def post_configure(body: Choices) -> State:
+    """What each field can still be, given the choices so far."""
+    return configure(body.vendor, body.series, body.choices)
+
+
+@router.get("/split", operation_id="split")
+def get_split(code: Code, vendor: str | None = None) -> Split:
+    """An interchangeable set as order lines for its blocks and its rail."""
+    report = _as_meant(code, vendor)
+    try:
+        return Split(report=report, lines=split(report.input, _known(vendor)))
+    except CodeError as error:
+        return Split(report=report, reason=str(error))
+
+
+@router.get("/match", operation_id="match")
+def get_match(block: Code, rail: Code, vendor: str | None = None) -> Report:
+    """Whether a loose block runs on a loose rail."""
+    return match(_as_meant(block, vendor).input, _as_meant(rail, vendor).input, _known(vendor))
+
+
+@router.get("/equivalents", operation_id="equivalents")
+def get_equivalents(code: Code, to: str | None = None, vendor: str | None = None) -> Equivalents:
+    """The same guide from other makers, with what differs."""
+    report = _as_meant(code, vendor)
+    try:
+        return Equivalents(report=report, equivalents=equivalents(report.input, to or None, _known(vendor)))
+    except ConfigurationError:
+        raise
+    except CodeError as error:
+        return Equivalents(report=report, reason=str(error))
