@@ -25,6 +25,7 @@ from partcode.orders.sheet import MAX_CELL, TypedCell, column_letters
 Rows = Iterable[tuple[Table, list[str], RowReport]]
 MAX_WORKBOOK_ROWS = 1_048_575
 _FORMULA = re.compile(r"\s*[=@＝＠]|[\t\r]|\s*[-+－＋](?![\d., ]*$)")
+_SHOWN = {str: "General", datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm", datetime.time: "hh:mm"}
 _FILLS = {
     Verdict.VALID: "#DDF2DD",
     Verdict.CONSULT: "#FFF2C2",
@@ -80,8 +81,12 @@ def write_workbook(order: Order, rows: Rows, file: IO[bytes]) -> None:
         raise OrderFileError(f"A workbook holds up to {MAX_WORKBOOK_ROWS:,} rows; write CSV.")
     with tempfile.TemporaryDirectory() as scratch:
         book = xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        fills = {verdict: book.add_format({"bg_color": colour}) for verdict, colour in _FILLS.items()}
-        dates = {v: book.add_format({"bg_color": colour, "num_format": "yyyy-mm-dd"}) for v, colour in _FILLS.items()}
+        styles = {
+            verdict: {
+                kind: book.add_format({"bg_color": colour, "num_format": shown}) for kind, shown in _SHOWN.items()
+            }
+            for verdict, colour in _FILLS.items()
+        }
         bold = book.add_format({"bold": True, "bottom": 1})
         for number, (table, group) in enumerate(groupby(rows, key=lambda row: row[0]), 1):
             width = order.widths[order.tables.index(table)]
@@ -91,7 +96,7 @@ def write_workbook(order: Order, rows: Rows, file: IO[bytes]) -> None:
             line = 0
             for line, (_, cells, row) in enumerate(group, 1):
                 for at, cell in enumerate(_padded(cells, width) + added_cells(row)):
-                    _write_cell(sheet, line, at, cell, fills[row.verdict], dates[row.verdict])
+                    _write_cell(sheet, line, at, cell, styles[row.verdict])
             sheet.autofilter(0, 0, line, width + len(ADDED_COLUMNS) - 1)
         try:
             book.close()
@@ -115,14 +120,14 @@ def _inert(text: str) -> str:
     return text + "\u200b" if text.startswith("<r>") and text.endswith("</r>") else text
 
 
-def _write_cell(sheet: Any, line: int, at: int, cell: str, fill: Any, date_fill: Any) -> None:
-    value = cell.value if isinstance(cell, TypedCell) else cell
+def _write_cell(sheet: Any, line: int, at: int, cell: str, styles: dict[type, Any]) -> None:
+    value, fill = cell.value if isinstance(cell, TypedCell) else cell, styles[str]
     if isinstance(value, bool):
         sheet.write_boolean(line, at, value, fill)
     elif isinstance(value, int | float) and math.isfinite(value):
         sheet.write_number(line, at, value, fill)
-    elif isinstance(value, datetime.date) and not isinstance(value, datetime.datetime):
-        sheet.write_datetime(line, at, value, date_fill)
+    elif isinstance(value, datetime.date | datetime.time):
+        sheet.write_datetime(line, at, value, styles[type(value)])
     elif cell:
         sheet.write_string(line, at, _inert(cell), fill)
     else:

@@ -85,7 +85,7 @@ def _worded(series: Series, clause: Clause, blamed: tuple[Value, ...]) -> str:
     where = f"{form} with {given}" if given else form or f" in {series.title}"
     subject = sentence(_named(field, value) if field.entry.marks else f"{field.label} {field.describe(value)}")
     message = clause.origin.message
-    if clause.role is Role.MISSING:
+    if clause.role is Role.MISSING or (is_blank(value) and clause.origin.severity is Severity.ERROR):
         said = f"{sentence(field.label)} is required{where}."
     elif clause.origin.severity is Severity.ERROR:
         said = f"{subject} is not {'made' if clause.role is Role.UNLISTED else 'offered'}{where}."

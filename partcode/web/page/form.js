@@ -25,11 +25,17 @@ export function showFields(state, choices, choose) {
     byId("fields").replaceChildren(...boxes.slice(0, NEAR_FIELDS));
     byId("more-fields").replaceChildren(...boxes.slice(NEAR_FIELDS));
   }
-  for (const field of fields) update(field, choices[field.name], state.conflicts.includes(field.name));
+  for (const field of fields) {
+    const inConflict = state.conflicts.includes(field.name);
+    update(inConflict || !state.conflicts.length ? field : unblamed(field), choices[field.name], inConflict);
+  }
   byId("more").hidden = !byId("more-fields").querySelector(".field:not([hidden])");
   byId("more").open ||= fields.slice(NEAR_FIELDS).some((field) => field.value || field.required);
   byId("reset").hidden = !state;
 }
+
+// A conflict rules out every value of every field; saying so at each would hide the fields that cause it.
+const unblamed = (field) => ({ ...field, values: field.values.map((option) => ({ ...option, status: "available", reason: null })) });
 
 function newBox(field, choose) {
   const id = `field-${field.name}`;

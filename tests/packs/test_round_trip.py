@@ -1,0 +1,105 @@
+"""Draws from the packs themselves, so that a new series needs no new test."""
+
+import re
+from random import Random
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from lark import Lark
+from lark.exceptions import LarkError
+
+import partcode
+from partcode.catalogue.fields import is_blank
+from partcode.codec.reader import reader_of
+from partcode.codec.spelling import fold
+from partcode.codec.writer import write
+from tests.support import draw_code, draw_values, every_series, loaded
+
+EXAMPLES = settings(max_examples=settings().max_examples // 8)
+randoms = st.integers(0, 2**32).map(Random)
+
+
+def respelt(code, random):
+    def forms(char):
+        wide = chr(ord(char) + 0xFEE0) if char.isascii() else char
+        special = {"-": "–—‐−", "×": "xX"}.get(char, chr(0x2080 + int(char)) if char.isdigit() else "")
+        return [char, char.lower(), wide, *special]
+
+    return "".join(random.choice(forms(char)) + random.choice(["", "", " ", "\xa0", "\u200b"]) for char in code)
+
+
+def essence(report):
+    return report.code, report.verdict, report.configuration, [(f.rule, f.message) for f in report.findings]
+
+
+@every_series
+@EXAMPLES
+@given(random=randoms)
+def test_a_configuration_and_its_code_determine_each_other(info, random):
+    """As each code reads back to its own values, no two configurations share one."""
+    series = loaded(info)
+    values = draw_values(series, random)
+    code = write(series, values)
+    report = partcode.validate(code, info.vendor)
+    configuration = report.configuration
+    assert report.verdict in ("valid", "consult")
+    assert (configuration.series, configuration.choices, report.alternatives) == (info.name, values, ())
+    assert partcode.encode(configuration) == partcode.encode(configuration.model_dump(mode="json")) == code
+    assert essence(partcode.validate(respelt(code, random), info.vendor)) == essence(report)
+    assert partcode.configure(info.vendor, info.name, configuration.choices).code == code
+
+    unnamed = partcode.validate(code)
+    assert configuration in (unnamed.configuration, *unnamed.alternatives)
+
+
+@every_series
+@EXAMPLES
+@given(random=randoms)
+def test_values_that_the_rules_refuse_are_written_faithfully_or_not_at_all(info, random):
+    series = loaded(info)
+    values = draw_values(series, random)
+    for name in random.sample(list(values), 2):
+        field = series.fields[name]
+        values[name] = random.randint(1, 3000) if field.is_free else random.choice(list(field.meanings))
+    try:
+        code = partcode.encode({"vendor": info.vendor, "series": info.name, "form": values["form"], "choices": values})
+    except partcode.ConfigurationError as error:
+        assert error.field in series.fields
+    else:
+        reader = reader_of(series)
+        readings = [*filter(None, [reader.whole(fold(code))]), *reader.partial(fold(code))]
+        stated = [
+            {name: v for name, v in each.items() if not is_blank(v)} for each in (values, *(r.values for r in readings))
+        ]
+        assert stated[0] in stated[1:]
+
+
+def lark_parser(series):
+    """Lark's own parser for the layouts, with the declared terminals filled from the series' symbols."""
+    text = series.grammar.path.read_text("utf-8")
+    for line in re.findall(r"^%declare (.*)$", text, re.MULTILINE):
+        for terminal in line.split():
+            rule = re.search(rf"^(\w+):.*\b{terminal}\b", text, re.MULTILINE)[1]
+            symbols = [symbol for symbol in series.fields[rule].meanings if symbol] if rule in series.fields else []
+            text += f"\n{terminal}: " + " | ".join(f'"{fold(symbol)}"' for symbol in symbols or ["@"])
+    text = re.sub(r"^%declare .*$", "", text, flags=re.MULTILINE)
+    text = re.sub(r'"[^"\s]+"', lambda literal: fold(literal[0]), text)
+    return Lark(f"{text}\nstart: {' | '.join(series.file.forms.values())}\n", lexer="dynamic_complete")
+
+
+@every_series
+def test_the_compiled_matcher_agrees_with_lark(info):
+    series, random = loaded(info), Random(1)
+    parser = lark_parser(series)
+    for _ in range(4):
+        code = fold(draw_code(series, random))
+        for _ in range(4):
+            try:
+                parser.parse(code)
+                # A separator with nothing after it is the one thing that the matcher refuses and a grammar cannot.
+                lark_reads = not code.endswith(("/", "+"))
+            except LarkError:
+                lark_reads = False
+            assert (reader_of(series).whole(code) is not None) == lark_reads, code
+            at = random.randrange(len(code))
+            code = code[:at] + random.choice(["", random.choice(code)]) + code[at + random.randint(0, 1) :]
