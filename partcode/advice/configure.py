@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from partcode.advice.search import bitsets
 from partcode.advice.search.numbers import value_of
-from partcode.advice.search.solver import Memo, Search, complete
+from partcode.advice.search.solver import Search, complete
 from partcode.advice.search.space import space_of
 from partcode.advice.search.survey import Blame, Survey, offered_keys
 from partcode.catalogue.fields import FORM, OTHER, Field, is_blank
@@ -38,11 +38,10 @@ class _Configurator:
     def __init__(self, series: Series, choices: dict[str, Value]) -> None:
         self.series, self.space = series, space_of(series)
         self.choices = {name: choices[name] for name in series.fields if name in choices}
-        self.memo: Memo = {}
         self.offered = list(offered_keys(self.space))
-        self.strict = Survey(self.space, self.choices, False, self.offered, self.memo)
-        self.lenient = Survey(self.space, self.choices, True, self.offered, self.memo)
-        self.blame = Blame(self.space, self.choices, self.memo)
+        self.strict = Survey(self.space, self.choices, False, self.offered)
+        self.lenient = Survey(self.space, self.choices, True, self.offered)
+        self.blame = Blame(self.space, self.choices)
         self.conflict = self.blame.blockers({}) if self.lenient.solution is None else None
         # Whether a free number can be written is told by its ranges.
         asked = [
@@ -116,7 +115,7 @@ class _Configurator:
             return None, [FORM, *required]
         trial = dict(forced)
         for name, blank in blanks.items():
-            if Search(self.space, trial | {name: blank}, True, self.memo).solve() is None:
+            if Search(self.space, trial | {name: blank}, True).solve() is None:
                 required.append(name)
             else:
                 trial[name] = blank

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from partcode.advice.counterparts import Counterpart, dimensional_counterparts, printed_counterparts
+from partcode.advice.counterparts import SAME_MOUNTING, Counterpart, dimensional_counterparts, printed_counterparts
 from partcode.advice.differences import differences, traits_of
 from partcode.advice.figures import BLOCK_LENGTH, figures_for, number
 from partcode.advice.search.solver import Search, complete
@@ -60,7 +60,9 @@ def equivalents(text: str, to: str | None = None, vendor: str | None = None) -> 
     for other in (*printed, *nearest.values()):
         if maker in (None, other.maker):
             new = _equivalent(original, other)
-            distance, known = found.setdefault((new.vendor, new.code), (_unlikeness(original, other), new))
+            distance, known = found.setdefault(
+                (new.vendor, new.code), ((other.basis == SAME_MOUNTING, *_unlikeness(original, other)), new)
+            )
             if new.basis not in known.basis:
                 found[new.vendor, new.code] = (
                     distance,

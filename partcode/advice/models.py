@@ -27,9 +27,11 @@ def listed_models(series: Series) -> tuple[ListedModel, ...]:
 
 
 def _each_model(series: Series) -> Iterator[ListedModel]:
+    # A series with one model name need not repeat it in each row.
+    only = {"model": next(iter(series.fields["model"].meanings))} if len(series.fields["model"].meanings) == 1 else {}
     for table in series.tables:
         for at, row in enumerate(table.rows if table.entry.lists == MODELS else (), 1):
             names = [name for name in series.fields if name in row.when and not series.fields[name].is_free]
             for keys in product(*(sorted(row.when[name] - {OTHER}, key=str) for name in names)):
                 place = Place(table.place.file, f"{table.place.entry}, row {at}")
-                yield ListedModel(dict(zip(names, keys, strict=True)), place)
+                yield ListedModel(only | dict(zip(names, keys, strict=True)), place)

@@ -61,6 +61,8 @@ def _starts(folded: str, vendor: str | None, judgement: Judgement | None) -> Ite
         readings = [reading for book in books if (reading := book.reader.whole(slip.text))]
         if slip is typed or (slip.cost < 0.6 and not readings):
             readings += [reading for book in books for reading in book.reader.partial(slip.text)]
+        if slip is typed and judgement and judgement.model_exists:
+            readings = [reading for reading in readings if reading.series is judgement.reading.series]
         for reading in readings:
             yield _Draft(
                 len(slip.changes), slip.cost, reading.series, reading.values, slip.changes, reading.missing, {}
@@ -122,7 +124,8 @@ def _next_steps(draft: _Draft, values: dict[str, Value]) -> Iterator[tuple[dict[
     for name in draft.missing:
         if name not in values:
             return fillings(draft.series.fields[name])
-    objections = rulebook_of(draft.series).objections(values)
+    given = tuple(name for name, value in values.items() if not is_blank(value))
+    objections = rulebook_of(draft.series).objections(values, given)
     faults = [clause for clause in objections if clause.origin.severity is not Severity.NOTE]
     return repairs(draft.series, faults[0], values) if faults else None
 

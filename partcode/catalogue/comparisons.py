@@ -6,23 +6,10 @@ from functools import cache
 
 from partcode.catalogue.files import Place, read_checked
 from partcode.catalogue.library import Library
-from partcode.catalogue.schema import Entry, Text
 from partcode.catalogue.series import Vendor
 from partcode.model.errors import PackError
 
 COMPARISONS_FILE = "tables/comparisons.toml"
-
-
-class _TableEntry(Entry):
-    source: Text
-    series: Text
-    makers: list[Text]
-    rows: list[list[str | list[str]]]
-    doubts: dict[str, Text] = {}
-
-
-class _ComparisonsFile(Entry):
-    tables: list[_TableEntry]
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,9 +33,12 @@ class Comparison:
 
 
 def read_comparisons(vendor: Vendor) -> list[Comparison]:
+    # Few codes need these tables, and a cold start should not pay for their schema.
+    from partcode.catalogue.comparisons_schema import ComparisonsFile
+
     found = []
     for path in (folder / COMPARISONS_FILE for folder in vendor.folders):
-        for number, table in enumerate(read_checked(path, _ComparisonsFile).tables if path.is_file() else (), 1):
+        for number, table in enumerate(read_checked(path, ComparisonsFile).tables if path.is_file() else (), 1):
             place = Place(path, f"tables[{number}]")
             source = vendor.cite(table.source, None, place)
             for row in table.rows:

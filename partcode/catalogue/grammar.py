@@ -4,14 +4,9 @@ import re
 from collections.abc import Mapping
 from itertools import product
 from pathlib import Path
-from typing import Any
 
-from lark import Token, Tree
-from lark.exceptions import LarkError
-from lark.grammar import Symbol
-from lark.load_grammar import load_grammar
-
-from partcode.catalogue.files import Place, read_text
+from partcode.catalogue.files import Place
+from partcode.catalogue.lark_trees import Tree, lark_trees
 from partcode.catalogue.layout import NOTHING, Either, Node, Run, Slot, Text
 from partcode.catalogue.schema import FieldEntry
 from partcode.model.errors import PackError
@@ -22,15 +17,7 @@ _MAX_SPELLINGS = 256
 class Grammar:
     def __init__(self, path: Path) -> None:
         self.path = path
-        text = read_text(path)
-        if re.search(r"^\s*%(import|ignore)", text, re.MULTILINE):
-            raise Place(path, "grammar").error("a layout uses neither %import nor %ignore")
-        try:
-            loaded, _ = load_grammar(text + "\n", str(path), [], False)  # type: ignore[no-untyped-call]
-        except (LarkError, RecursionError) as error:
-            raise Place(path, "grammar").error(" ".join(str(error).split())) from None
-        self.rules: dict[str, Tree[Any]] = {str(name): tree for name, _, tree, _ in loaded.rule_defs}
-        self.terminals: dict[str, Tree[Any] | None] = {str(name): tree for name, (tree, _) in loaded.term_defs}
+        self.rules, self.terminals = lark_trees(path)
 
     def layout(self, start: str, fields: Mapping[str, FieldEntry]) -> Node:
         return _Builder(self, fields).rule(start)
@@ -56,23 +43,24 @@ class _Builder:
         self.open_rules.pop()
         return node
 
-    def node(self, tree: Tree[Any]) -> Node:
-        first: object = tree.children[0] if tree.children else None
-        match tree.data:
-            case "expansions":
-                return _either([self.node(child) for child in tree.children])
-            case "expansion":
-                return self.run([self.node(child) for child in tree.children])
-            case "maybe" | "expr" if tree.data == "maybe" or tree.children[1] == "?":
-                return _either([self.node(tree.children[0]), NOTHING])
-            case "value" if isinstance(first, Tree):
-                return self.node(first)
-            case "value" if isinstance(first, Symbol):
-                return self.terminal(first.name) if first.is_term else self.rule(first.name)
-            case "literal" if isinstance(first, Token) and first.endswith('"'):
-                return Text((first[1:-1],))
-            case "literal" if isinstance(first, Token) and first.endswith("/"):
-                return self.number(first[1:-1])
+    def node(self, tree: Tree) -> Node:
+        match tree:
+            case ["expansions", *ways]:
+                return _either([self.node(way) for way in ways])
+            case ["expansion", *items]:
+                return self.run([self.node(item) for item in items])
+            case ["maybe", inner] | ["expr", inner, "?"]:
+                return _either([self.node(inner), NOTHING])
+            case ["value", inner]:
+                return self.node(inner)
+            case ["terminal", name]:
+                return self.terminal(name)
+            case ["rule", name]:
+                return self.rule(name)
+            case ["literal", text] if text.endswith('"'):
+                return Text((text[1:-1],))
+            case ["literal", text] if text.endswith("/"):
+                return self.number(text[1:-1])
         raise self.error("a layout has only strings, /number patterns/, rules, ( ), [ ], ? and |")
 
     def terminal(self, name: str) -> Node:

@@ -20,6 +20,8 @@ class Row:
     when: Condition
     figures: dict[str, Cell]
     """None is a figure that the catalogue has lost; one that does not apply is absent."""
+    plain: "Row | None" = None
+    """For a variant, the row that it is a variant of."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +64,7 @@ def build_table(entry: TableEntry, fields: Mapping[str, Field], place: Place) ->
                 else:
                     figures[name] = figure
         rows.append(Row(when, figures))
-        variants += (Row(both(when, only_when), {name: figure}) for only_when, name, figure in special)
+        variants += (Row(both(when, only_when), {name: figure}, rows[-1]) for only_when, name, figure in special)
     if entry.consult and not entry.id:
         raise place.error("a table with `consult` needs an `id` for its finding")
     return Table(entry, place, keys, tuple(rows), tuple(variants))

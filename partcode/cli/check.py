@@ -18,7 +18,7 @@ from partcode.orders.check import Options, Order
 from partcode.orders.output import WRITERS, Rows, written_whole
 
 _LONG_FILE_ROWS = 5_000
-_ROWS_A_STEP = 1_000
+_ROWS_A_STEP = 200
 
 
 @click.command(epilog=examples("check order.xlsx", "check bom.csv --ignore-unrecognized --output checked.xlsx"))
@@ -84,21 +84,22 @@ def _check_output(file: str, output: Path) -> None:
 def _reported(order: Order, rows: Rows, output_format: str, ignored: set[Verdict], totals: Counter[Verdict]) -> Rows:
     """Prints each row on its way to the output file."""
     has_bar = order.row_count >= _LONG_FILE_ROWS and sys.stderr.isatty()
-    as_json, write = output_format == "jsonl", sys.stdout.write
+    as_json, lines = output_format == "jsonl", list[str]()
     with click.progressbar(length=order.row_count, label="Checking", file=sys.stderr, hidden=not has_bar) as bar:
         for count, item in enumerate(rows, 1):
             row = item[2]
             totals[row.verdict] += 1
             if as_json:
-                write(ascii_json(row.model_dump_json()) + "\n")
+                lines.append(ascii_json(row.model_dump_json()) + "\n")
             elif row.verdict is not Verdict.VALID and row.verdict not in ignored:
                 if has_bar:
                     click.echo("\r\x1b[K", err=True, nl=False)
                 say("\n".join(_row_lines(row, len(order.tables) > 1)))
-            if count % _ROWS_A_STEP == 0:
-                bar.update(_ROWS_A_STEP)
+            if count % _ROWS_A_STEP == 0 or count == order.row_count:
+                sys.stdout.write("".join(lines))
+                lines.clear()
+                bar.update(count - bar.pos)
             yield item
-        bar.update(order.row_count % _ROWS_A_STEP)
 
 
 def _row_lines(row: RowReport, with_sheet: bool) -> Iterator[str]:

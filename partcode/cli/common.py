@@ -92,7 +92,8 @@ def input_lines() -> Iterator[str]:
 
 
 def say(text: str = "", err: bool = False, newline: bool = True) -> None:
-    click.echo(text, err=err, nl=newline, color=False if os.environ.get("NO_COLOR") else None)
+    # Left to itself, click would send UTF-8 to an ASCII console.
+    click.echo(text, sys.stderr if err else sys.stdout, nl=newline, color=False if os.environ.get("NO_COLOR") else None)
 
 
 def say_json(data: object) -> None:

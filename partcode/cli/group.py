@@ -1,5 +1,6 @@
 """The command group. A command's module is imported only when it runs."""
 
+import codecs
 import io
 import os
 import sys
@@ -26,6 +27,13 @@ _HOMES = {
     "lint": "packs",
 }
 _CLOSED_PIPE = 141
+_NEAREST = {"×": "x", "µ": "u", "Ø": "dia. ", "°": " deg"}
+
+
+def _nearest_ascii(error: UnicodeError) -> tuple[str, int]:
+    """A code printed on a narrow console still reads: x is a spelling of ×."""
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(_NEAREST.get(char, "?") for char in error.object[error.start : error.end]), error.end
 
 
 class _Commands(click.Group):
@@ -36,9 +44,10 @@ class _Commands(click.Group):
         return getattr(import_module(f"partcode.cli.{_HOMES[cmd_name]}"), cmd_name) if cmd_name in _HOMES else None
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        codecs.register_error("partcode", _nearest_ascii)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):
-                stream.reconfigure(errors="replace")
+                stream.reconfigure(errors="partcode")
         try:
             return super().main(*args, **kwargs)
         except (CodeError, OrderFileError, PackError) as error:

@@ -79,7 +79,7 @@ def match(codes: tuple[str, ...], vendor: str | None, output_format: str) -> Non
     finish(report.verdict for report in reports)
 
 
-@click.command(epilog=examples("equivalents H25FSS2-1000LH", "equivalents HSR25A --to hiwin"))
+@click.command(epilog=examples("equivalents H25FNSS2-1000LH", "equivalents HSR25A --to hiwin"))
 @click.option("--to", metavar="MAKER", help="Only this maker's.")
 @reads_codes
 def equivalents(codes: tuple[str, ...], to: str | None, vendor: str | None, output_format: str) -> None:

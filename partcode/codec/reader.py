@@ -1,10 +1,11 @@
 """Folded text to the field values of one series."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
+from itertools import compress
 
-from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.fields import FORM
 from partcode.catalogue.layout import needed_with
 from partcode.catalogue.series import Series
 from partcode.codec.patterns import Mode, PatternBuilder
@@ -14,19 +15,20 @@ from partcode.model.base import Span, Value, tidy
 
 
 class Reading:
-    """One way to read a text. `values` has each field of the form, blank or not, but for the `missing` ones."""
+    """One way to read a text. `values` has each field of the form, blank or not, but for the `missing` ones.
 
-    __slots__ = ("_match", "_matcher", "code", "form", "missing", "series", "values")
+    `given` names those that are not blank.
+    """
 
-    def __init__(self, matcher: "_Matcher", match: re.Match[str], values: dict[str, Value]) -> None:
-        self._matcher, self._match = matcher, match
+    __slots__ = ("_match", "_matcher", "code", "form", "given", "missing", "series", "values")
+
+    def __init__(
+        self, matcher: "_Matcher", match: re.Match[str], values: dict[str, Value], given: tuple[str, ...]
+    ) -> None:
+        self._matcher, self._match, self.given = matcher, match, given
         self.series, self.form, self.values = matcher.series, matcher.form, values
         self.missing: tuple[str, ...] = ()
         self.code = match.string if matcher.mode.canonical else write(matcher.series, values)
-
-    @property
-    def length(self) -> int:
-        return self._match.end()
 
     def span(self, field: str) -> Span:
         """Where the field stands in the folded text, with its letters; for a blank one, where it would stand."""
@@ -61,35 +63,35 @@ class _Matcher:
         for group, slot in enumerate(builder.slots, 1):
             self.groups.setdefault(slot.field, []).append(group)
             self.letters[group] = _longest_first(slot.before), _longest_first(slot.after)
-        self._repeated = [(name, groups) for name, groups in self.groups.items() if len(groups) > 1]
-        self._numbers = [name for name in self.groups if series.fields[name].is_number]
-        self._respelt = [
-            (slot.field, fold(symbol), symbol)
-            for slot in builder.slots
-            for symbol in slot.symbols
-            if fold(symbol) != symbol
-        ]
+        self._blanks: dict[str, Value] = {FORM: form} | {name: series.fields[name].blank for name in self.groups}
+        self._typed: dict[str, Callable[[str], Value]] = {}
+        for slot in builder.slots:
+            if slot.pattern:
+                self._typed[slot.field] = (
+                    _number if any("." in s.pattern for s in builder.slots if s.field == slot.field) else int
+                )
+            elif any(fold(symbol) != symbol for symbol in slot.symbols):
+                symbols = series.fields[slot.field].meanings
+                self._typed[slot.field] = {fold(str(symbol)): symbol for symbol in symbols}.__getitem__
 
     def reading(self, match: re.Match[str]) -> Reading:
-        values: dict[str, Value] = dict(zip(self.names, match.groups(""), strict=False))
-        for name, groups in self._repeated:
-            values[name] = "".join(filter(None, match.group(*groups)))
-        for name in self._numbers:
-            digits = str(values[name])
-            values[name] = (tidy(float(digits)) if "." in digits else int(digits)) if digits else None
-        for name, folded, symbol in self._respelt:
-            if values[name] == folded:
-                values[name] = symbol
-        values[FORM] = self.form
-        reading = Reading(self, match, values)
+        # Most fields are blank, so a copy of the blanks is quicker than a dict built field by field.
+        values, groups = self._blanks.copy(), match.groups()
+        given, typed = tuple(compress(self.names, groups)), self._typed
+        for name, text in zip(given, filter(None, groups), strict=False):
+            values[name] = typed[name](text) if name in typed else text
+        reading = Reading(self, match, values, given)
         if self.mode.partial:
             layout = self.series.forms[self.form]
-            given = [name for name in self.groups if not is_blank(values[name])]
             needed = layout.required.union(*(needed_with(layout, n) for n in given if n not in layout.required))
             reading.missing = tuple(name for name in self.groups if name in needed and name not in given)
             for name in reading.missing:
                 del values[name]
         return reading
+
+
+def _number(digits: str) -> Value:
+    return tidy(float(digits)) if "." in digits else int(digits)
 
 
 def _longest_first(spellings: tuple[str, ...]) -> list[str]:

@@ -44,20 +44,27 @@ class Frozen(BaseModel):
 
 
 _Model = TypeVar("_Model", bound=Frozen)
-_set = object.__setattr__
+_new = object.__new__
+_set_values, _set_given, _set_extra, _set_private = (
+    vars(BaseModel)[slot].__set__
+    for slot in ("__dict__", "__pydantic_fields_set__", "__pydantic_extra__", "__pydantic_private__")
+)
+_all_fields: dict[type, set[str]] = {}
 
 
 def trusted(kind: type[_Model], values: dict[str, Any]) -> _Model:
     """`model_construct` for a caller that gives every field. Validating our own output would double a call's time."""
-    made = object.__new__(kind)
-    _set(made, "__dict__", values)
-    _set(made, "__pydantic_fields_set__", set(values))
-    _set(made, "__pydantic_extra__", None)
-    _set(made, "__pydantic_private__", None)
+    made = _new(kind)
+    _set_values(made, values)
+    _set_given(made, _all_fields.get(kind) or _all_fields.setdefault(kind, set(values)))
+    _set_extra(made, None)
+    _set_private(made, None)
     return made
 
 
 def tidy(number: float) -> Number:
     """Drops float noise, and the fraction of a whole number."""
+    if number.__class__ is int:
+        return number
     rounded = round(number, 6)
     return int(rounded) if rounded == int(rounded) else rounded

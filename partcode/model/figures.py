@@ -4,9 +4,9 @@ from partcode.model.explanation import Specs
 
 _UNITS = {"_mm": " mm", "_n": " N", "_nm": " N m", "_kg": " kg", "_g": " g"}
 _LABELS = {
-    "mount_across_mm": "block holes, across",
-    "mount_along_mm": "block holes, along",
-    "mount_hole": "block hole",
+    "mount_across_mm": "hole spacing, across",
+    "mount_along_mm": "hole spacing, along",
+    "mount_hole": "mounting hole",
     "max_length_mm": "longest in one piece",
     "on_request_length_mm": "longest on request",
     "max_jointed_length_mm": "longest with joints",
@@ -28,5 +28,5 @@ def labelled_figures(specs: Specs) -> list[tuple[str, str]]:
             label, unit = label_and_unit(name)
             text = ", ".join(map(str, figure)) if isinstance(figure, tuple | list) else figure
             text = f"{figure:,}" if name.endswith("_n") and figure is not None else text
-            rows.append((label, "not readable in the catalogue" if figure is None else f"{text}{unit}"))
+            rows.append((label, "no reliable figure" if figure is None else f"{text}{unit}"))
     return rows

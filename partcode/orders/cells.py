@@ -31,7 +31,8 @@ def judge_cell(packs: Library, cell: str, vendor: str | None, among_codes: bool)
     if not matches:
         return _without_a_code(packs, scan, whole, among_codes), ()
     matches[-1] = _uncut(scan, matches, among_codes)
-    if len(matches) == 1 and matches[0].report.input.strip() == cell.strip():
+    start, end = matches[0].span
+    if whole.verdict is not Verdict.UNRECOGNIZED and not cell[:start].strip() and not cell[end:].strip():
         return whole, ()
     return max((match.report for match in matches), key=lambda report: gravity(report.verdict)), tuple(matches)
 

@@ -1,11 +1,12 @@
 """Arithmetic on the numbers of a code. Each check has the figures of one table row built in."""
 
+from bisect import bisect_left
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from partcode.model.base import Number, tidy
-from partcode.model.words import listing
+from partcode.model.words import sentence
 
 Numbers = Mapping[str, Any]
 SLACK = 1e-6
@@ -49,8 +50,8 @@ class OffList:
 
     def words(self, numbers: Numbers) -> str:
         length = numbers[self.field]
-        at = sum(map(float(length).__gt__, self.listed))
-        nearest = listing(map(str, self.listed[max(at - 1, 0) : at + 1]), "and")
+        at, listed = bisect_left(self.listed, length), self.listed
+        nearest = f"{listed[at - 1]} and {listed[at]}" if 0 < at < len(listed) else listed[-1 if at else 0]
         return f"{self.label} {length} mm is not a standard length; nearest listed: {nearest} mm."
 
 
@@ -82,8 +83,8 @@ class Fit:
         count, length = numbers[self.count], numbers[self.length]
         each = f" of {tidy(self.each)} mm" if self.first == self.each else ""
         return (
-            f"The {self.counted} ({count}{each}) need {tidy(self.needed(count) + SLACK)} mm, but the {self.carrier} "
-            f"is {length} mm: there is room for {max(self.most(length), 0)}."
+            f"{sentence(self.counted)}: {count}{each} need {tidy(self.needed(count) + SLACK)} mm, "
+            f"but the {self.carrier} is {length} mm: there is room for {max(self.most(length), 0)}."
         )
 
 
@@ -113,7 +114,10 @@ class Holes:
         return *self.ends, self.length
 
     def _between(self, numbers: Numbers) -> float:
-        return float(numbers[self.length] - sum(numbers[end] for end in self.ends))
+        between: float = numbers[self.length]
+        for end in self.ends:
+            between -= numbers[end]
+        return between
 
     def objects(self, numbers: Numbers) -> bool:
         rest = self._between(numbers) - self.low + SLACK
@@ -122,7 +126,7 @@ class Holes:
     def words(self, numbers: Numbers) -> str:
         between, pitch = tidy(self._between(numbers)), tidy(self.pitch)
         if not self.ends:
-            return f"{between} mm does not fit the {pitch} mm hole pitch with standard ends of {tidy(self.low / 2)} mm."
+            return f"{between} mm does not fit the {pitch} mm hole pitch with standard ends of {self.low / 2:g} mm."
         if between < 0:
             return f"The end distances add up to more than the length of {numbers[self.length]} mm."
         if len(self.ends) == 2:

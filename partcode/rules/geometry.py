@@ -36,6 +36,8 @@ def numeric_clauses(series: Series, rule: RuleEntry, place: Place, origin: Origi
         if not field.is_number:
             raise place.error(f"'{name}' is not a number")
         when = both(when, {name: field.keys - {None}})
+    if len(set(rule.ends)) < len(rule.ends) and origin.severity is not Severity.NOTE:
+        raise place.error("only a note may name one field as both ends")
     if rival:
         own = series.fields[rule.field]
         if own.entry.decimal or rival.entry.decimal or (rule.min, rule.max) != (None, None):
@@ -84,9 +86,12 @@ def _rows_with(series: Series, columns: list[str], place: Place) -> list[tuple[R
     ]
     if not tables:
         raise place.error(f"no table has the columns {', '.join(columns)}")
-    rows = [(row, source) for table, source in tables for row in (*table.rows, *table.variants)]
-    if not any(row.figures.keys() >= set(columns) for row, _ in rows):
-        raise place.error(f"no row has all of {', '.join(columns)}; a column with a condition stands alone")
+    rows = [
+        (Row(row.when, (row.plain.figures if row.plain else {}) | row.figures), source)
+        for table, source in tables
+        for row in (*table.rows, *table.variants)
+        if not row.figures.keys().isdisjoint(columns)
+    ]
     return [(row, source) for row, source in rows if None not in map(row.figures.get, columns)]
 
 
@@ -117,7 +122,7 @@ def _checks(series: Series, rule: RuleEntry, row: Row, place: Place) -> Iterator
                 yield _above(field, bracket, inf, "the largest made on request,"), False
     elif rule.kind == "stock":
         listed = row.figures[rule.lengths]
-        if not isinstance(listed, tuple):
+        if not isinstance(listed, tuple) or not listed:
             raise place.error(f"{rule.lengths} must be a list of numbers")
         yield OffList(field.name, tuple(sorted(listed)), sentence(field.label)), False
     elif rule.kind == "fit":

@@ -7,7 +7,7 @@ from partcode.catalogue.fields import FORM, Field, is_blank
 from partcode.catalogue.layout import slots
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import as_typed
-from partcode.model.base import Severity, Value, trusted
+from partcode.model.base import Severity, Span, Value, trusted
 from partcode.model.report import Finding
 from partcode.model.words import listing, sentence
 from partcode.rules.clauses import Clause, Role
@@ -18,31 +18,51 @@ MISSING_FIELDS = "code.missing"
 
 def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, ...]:
     reading = judgement.reading
-    series, values = reading.series, reading.values
     found = []
-    for clause in _worth_saying(judgement.clauses) if len(judgement.clauses) > 1 else judgement.clauses:
-        names = [name for name in clause.blamed if name != FORM and name in values]
-        spans = [as_typed(text, folded, reading.span(name)) for name in names]
+    for clause, names in _to_say(tuple(judgement.clauses), reading.series, reading.form, reading.missing):
+        if not clause.blamed:
+            found.append(_about_the_whole(clause, len(text)))
+            continue
+        spans = [*map(reading.span, names)]
+        if text != folded:
+            spans = [as_typed(text, folded, span) for span in spans]
+        origin = clause.origin
         finding = {
-            "rule": clause.origin.rule,
-            "severity": clause.origin.severity,
-            "message": objection(series, clause, values),
+            "rule": origin.rule,
+            "severity": origin.severity,
+            "message": objection(reading.series, clause, reading.values),
             "span": spans[0] if spans else (0, len(text)),
-            "related": tuple([span for span in spans[1:] if span[0] < span[1]]),
-            "fields": tuple(names),
-            "source": clause.origin.source,
+            "related": tuple([span for span in spans[1:] if span[0] < span[1]]) if len(spans) > 1 else (),
+            "fields": names,
+            "source": origin.source,
         }
         found.append(trusted(Finding, finding))
     if judgement.missing and judgement.model_exists:
         span = as_typed(text, folded, reading.span(judgement.missing[0]))
-        found.insert(0, missing_fields(series, values, judgement.missing).model_copy(update={"span": span}))
+        found.insert(0, missing_fields(reading.series, reading.values, judgement.missing, span))
     return tuple(found)
+
+
+@lru_cache(maxsize=8192)
+def _to_say(
+    clauses: tuple[Clause, ...], series: Series, form: str, missing: tuple[str, ...]
+) -> list[tuple[Clause, tuple[str, ...]]]:
+    """Each clause worth a finding, with the fields that it can point at."""
+    written = series.forms[form].fields.difference(missing)
+    return [(clause, tuple(name for name in clause.blamed if name in written)) for clause in _worth_saying(clauses)]
+
+
+@lru_cache(maxsize=4096)
+def _about_the_whole(clause: Clause, length: int) -> Finding:
+    origin = clause.origin
+    finding = {"rule": origin.rule, "severity": origin.severity, "message": origin.message, "span": (0, length)}
+    return trusted(Finding, finding | {"related": (), "fields": (), "source": origin.source})
 
 
 _ORDER = {severity: at for at, severity in enumerate(Severity)}
 
 
-def _worth_saying(clauses: list[Clause]) -> list[Clause]:
+def _worth_saying(clauses: tuple[Clause, ...]) -> list[Clause]:
     """The gravest first. A doubt or a note about a value that is ruled out anyway is left out."""
     # The last row to object is the most specific one, such as the block's length with its seals.
     distinct = {(c.origin.rule, c.origin.severity, c.blamed if _is_worded(c) else c.origin.message): c for c in clauses}
@@ -55,6 +75,8 @@ def _worth_saying(clauses: list[Clause]) -> list[Clause]:
         if clause.origin.severity is Severity.ERROR
         or not ((clause.check or clause.role is not Role.RULE) and clause.blamed[0] in refused)
     )
+    if any(clause.origin.severity is Severity.ERROR for clause in clauses):
+        kept = (clause for clause in kept if clause.role is not Role.UNCHECKED)
     return sorted(kept, key=lambda clause: _ORDER[clause.origin.severity])
 
 
@@ -91,6 +113,8 @@ def _worded(series: Series, clause: Clause, blamed: tuple[Value, ...]) -> str:
         said = f"{subject} is not {'made' if clause.role is Role.UNLISTED else 'offered'}{where}."
     else:
         said = f"{subject}{where}{' is not listed and' if clause.role is Role.UNLISTED else ''} needs the maker's word."
+    if message and clause.allowed == frozenset({field.blank}):
+        return message
     if clause.allowed is None:
         return f"{said} {message}".rstrip()
     allowed = field.choices(clause.allowed)
@@ -108,13 +132,16 @@ def _a(noun: str) -> str:
     return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
-def missing_fields(series: Series, values: Mapping[str, Value], missing: tuple[str, ...]) -> Finding:
+def missing_fields(
+    series: Series, values: Mapping[str, Value], missing: tuple[str, ...], span: Span | None = None
+) -> Finding:
     known = {name: value for name, value in values.items() if not is_blank(value)}
     parts = [f"{series.fields[name].label} ({_what_fits(series, series.fields[name], known)})" for name in missing]
     return Finding(
         rule=MISSING_FIELDS,
         severity=Severity.ERROR,
         message=f"This is not yet an order code. Missing: {'; '.join(parts)}.",
+        span=span,
         fields=missing,
         source=f"{series.vendor.about.catalogue}, {series.file.title}",
     )

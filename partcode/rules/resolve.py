@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from partcode.catalogue.library import Library
+from partcode.codec.reader import reader_of
 from partcode.model.base import Verdict, gravity
 from partcode.model.errors import PackError
 from partcode.rules.rulebook import Judgement, Rulebook, rulebook_of
@@ -54,7 +55,7 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
         settled = [j.reading.series for j in found if not j.missing and not j.reading.series.file.run_together]
         open_books = (book for book in books if book.series not in settled)
         unfinished = (book.judge(reading) for book in open_books for reading in book.reader.partial(folded))
-        found += filter(_is_plausible, unfinished)
+        found += (judgement for judgement in unfinished if _is_plausible(judgement, folded))
     if len(found) < 2:
         return found
     found.sort(key=lambda judgement: (not judgement.model_exists, _faults(judgement)))
@@ -65,11 +66,17 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
     return [best, *reversed(rivals.values())]
 
 
-def _is_plausible(unfinished: Judgement) -> bool:
-    """Skipping a field can make almost any text fit; such a reading counts only if nothing else is wrong with it."""
+def _is_plausible(unfinished: Judgement, folded: str) -> bool:
+    """Skipping fields can make almost any text fit; such a reading counts only if nothing else is wrong with it."""
     reading = unfinished.reading
-    skips = reading.span(reading.missing[0])[0] < reading.length
-    return not skips or (unfinished.verdict is not Verdict.INVALID and "size" not in reading.missing)
+    gap = reading.span(reading.missing[0])[0]
+    if gap == len(folded):
+        return True
+    if unfinished.verdict is Verdict.INVALID or "size" in reading.missing:
+        return False
+    # A whole block with a rail's option after it is a wrong block, not a set that lacks its rail.
+    ends = {reading.span(name)[1] for name in reading.values} if len(reading.missing) > 1 else ()
+    return not any(reader_of(reading.series).whole(folded[:end]) for end in ends if gap < end < len(folded))
 
 
 def _faults(judgement: Judgement) -> int:

@@ -1,7 +1,7 @@
 """The rules of one series, ready to judge field values."""
 
-from collections.abc import Mapping
-from functools import cache, cached_property, reduce
+from collections.abc import Callable, Mapping
+from functools import cache, cached_property, lru_cache, reduce
 from operator import and_
 
 from partcode.catalogue.fields import FORM, OTHER, is_blank
@@ -13,7 +13,8 @@ from partcode.rules.clauses import Clause, ClauseIndex, Role
 from partcode.rules.kinds import clauses_of
 
 _ERROR, _NOTE = Severity.ERROR, Severity.NOTE
-_get = dict.get
+_Lookup = tuple[str, dict[Value, int], int]
+"""A field, the clauses that each key leaves standing, and those that an unlisted number does."""
 
 
 class Judgement:
@@ -72,36 +73,40 @@ class Rulebook:
     def __init__(self, series: Series) -> None:
         self.series, self.reader = series, reader_of(series)
         self.index = ClauseIndex(clauses_of(series), series.fields)
+        self._for_given = lru_cache(1024)(self._with_blanks)
+        self._applying = lru_cache(512)(self._with_checks)
         self._by_form = {form: self._form_masks(form) for form in series.forms}
 
-    def _form_masks(self, form: str) -> tuple[int, list[str], list[dict[Value, int]], list[int]]:
+    def _form_masks(self, form: str) -> tuple[int, list[_Lookup]]:
         masks, layout = self.index.masks, self.series.forms[form]
         absent = [field for name, field in self.series.fields.items() if name != FORM and name not in layout.fields]
         start = reduce(and_, (masks[field.name][field.blank] for field in absent), masks[FORM][form])
         names = [name for name in dict.fromkeys(slot.field for slot in slots(layout)) if self._mentions(name)]
-        return start, names, [masks[name] for name in names], [masks[name].get(OTHER, 0) for name in names]
+        return start, [(name, masks[name], masks[name].get(OTHER, 0)) for name in names]
 
     def _mentions(self, name: str) -> bool:
         return self.index.silent_on[name] != self.index.all
 
-    def objections(self, values: Mapping[str, Value]) -> list[Clause]:
-        """The clauses that object to values that have every field of their form."""
-        start, names, masks, others = self._by_form[values[FORM]]  # type: ignore[index]
-        mask: int = reduce(and_, map(_get, masks, map(values.__getitem__, names), others), start)
-        clauses, found = self.index.clauses, []
-        while mask:
-            at = mask.bit_length() - 1
-            mask ^= 1 << at
-            clause = clauses[at]
-            if clause.check is None or clause.check.objects(values):
-                found.append(clause)
-        found.reverse()
-        return found
+    def objections(self, values: Mapping[str, Value], given: tuple[str, ...]) -> list[Clause]:
+        """The clauses that object to values that have every field of their form; `given` are those not blank."""
+        mask, lookups = self._for_given(values[FORM], given)
+        for name, by_key, other in lookups:
+            mask &= by_key.get(values[name], other)
+        return [clause for clause, objects in self._applying(mask) if objects is None or objects(values)]
+
+    def _with_blanks(self, form: Value, given: tuple[str, ...]) -> tuple[int, list[_Lookup]]:
+        """Most fields are blank; what their blanks leave of the clauses is worked out once."""
+        mask, lookups = self._by_form[str(form)]
+        blanks = (by_key[self.series.fields[name].blank] for name, by_key, _ in lookups if name not in given)
+        return reduce(and_, blanks, mask), [lookup for lookup in lookups if lookup[0] in given]
+
+    def _with_checks(self, mask: int) -> list[tuple[Clause, Callable[[Mapping[str, Value]], bool] | None]]:
+        return [(clause, clause.check.objects if clause.check else None) for clause in self.index.among(mask)]
 
     def objections_so_far(self, values: Mapping[str, Value]) -> list[Clause]:
         """The clauses that object whatever the fields that `values` lacks turn out to be."""
-        mask, names, masks, others = self._by_form[str(values[FORM])]
-        for name, by_key, other in zip(names, masks, others, strict=True):
+        mask, lookups = self._by_form[str(values[FORM])]
+        for name, by_key, other in lookups:
             mask &= by_key.get(values[name], other) if name in values else self.index.silent_on[name]
         return [clause for clause in self.index.among(mask) if clause.check is None or clause.check.objects(values)]
 
@@ -119,8 +124,9 @@ class Rulebook:
         return sum(1 << at for at, clause in clauses if clause.origin.severity is _ERROR and clause.check is None)
 
     def judge(self, reading: Reading) -> Judgement:
-        objections = self.objections_so_far if reading.missing else self.objections
-        return Judgement(reading, objections(reading.values))
+        if reading.missing:
+            return Judgement(reading, self.objections_so_far(reading.values))
+        return Judgement(reading, self.objections(reading.values, reading.given))
 
 
 rulebook_of = cache(Rulebook)

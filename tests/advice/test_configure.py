@@ -66,9 +66,9 @@ def test_the_made_up_vendor_against_brute_force(fixed):
 
 
 def test_a_real_series_against_brute_force():
-    codes, random = judged("iko", "CRBH", {}, {}), Random(1)
+    codes, random = judged("won", "LME", {}, {}), Random(1)
     for _ in range(25):
-        assert_agrees("iko", "CRBH", codes, some_choices(codes, random))
+        assert_agrees("won", "LME", codes, some_choices(codes, random))
 
 
 @every_series

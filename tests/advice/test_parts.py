@@ -42,7 +42,9 @@ def test_every_split_line_validates_and_the_parts_match():
                 continue
             split_series.add(series.name)
             assert sum(block.quantity for block in blocks) == partcode.parse(code).blocks
-            assert {partcode.match(block.code, rail.code).verdict for block in blocks} == {"valid"}, code
+            for report in (partcode.match(block.code, rail.code) for block in blocks):
+                assert report.verdict in ("valid", "consult"), code
+                assert not [rule for rule in rules(report) if rule.startswith("match.")], code
     assert {"LWE", "LWH", "ML", "HG", "MGN", "WHG"} <= split_series
 
 

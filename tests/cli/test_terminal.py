@@ -38,7 +38,7 @@ def test_a_code_is_built_from_nothing_with_a_way_back():
     # Size is not asked of the long block, which has only one.
     assert "1 to 3" in answer(session, ("size", "<"), ("model", "agl"), ("blocks", "2"))
     assert "140 to 300" in answer(session, ("rail_length_mm", "100"))
-    assert "need 140 mm" in answer(session, ("rail_length_mm", "160"))
+    assert "cannot stand together" in answer(session, ("rail_length_mm", "160"))
     answer(session, ("preload", "T2"), ("accuracy", "P"), ("joints", "."))
     printed, status = ending(session)
     assert "AGL20C2-R160T2P   valid" in printed and status == 0

@@ -70,6 +70,11 @@ def test_a_lost_figure_makes_the_check_consult(edited_acme):
     assert (report.verdict, rules(report)) == ("consult", ["other.max-length"])
 
 
+def test_a_conditional_column_counts_in_a_rule_that_needs_two(edited_acme):
+    partcode.add_packs(edited_acme("ag.toml", 'kind = "fit"', 'kind = "fit"\nfirst = "width_mm"', vendor="other"))
+    assert [partcode.validate(f"AG10C3-R80H{seal}", "other").verdict for seal in ("", "/U")] == ["valid", "invalid"]
+
+
 def test_numbers_that_run_together_are_read_against_the_list():
     assert partcode.parse("AR1008").choices == {"form": "part", "model": "AR", "size": 100, "width_mm": 8}
     assert partcode.parse("AR108").size == 10

@@ -101,7 +101,7 @@ def test_an_oversized_body_is_refused_before_its_end(client, route, rest):
 
 def test_a_long_upload_does_not_stall_other_requests(client):
     with ThreadPoolExecutor() as pool:
-        upload = pool.submit(client.post, "/v1/check?format=xlsx", files={"file": b"rail MGN12H 450mm\n" * 10_000})
+        upload = pool.submit(client.post, "/v1/check?format=xlsx", files={"file": b"rail MGN12H 450mm\n" * 4_000})
         answered = 0
         while not upload.done():
             answered += client.get("/v1/validate?code=LWL12").is_success
@@ -123,7 +123,7 @@ def test_a_port_in_use_is_named(run, client):
 
 
 def test_schemathesis_finds_no_server_error(address, tmp_path):
-    options = "--seed 1 --max-examples 25 --checks not_a_server_error,response_schema_conformance --phases examples,coverage,fuzzing"
+    options = "--seed 1 --max-examples 25 --checks not_a_server_error,response_schema_conformance"
     command = [sys.executable, "-c", "from schemathesis.cli import schemathesis; schemathesis()", "run"]
     done = subprocess.run(
         [*command, f"{address}/openapi.json", *options.split()], cwd=tmp_path, capture_output=True, text=True

@@ -86,7 +86,7 @@ def test_it_works_from_the_keyboard_at_phone_width(page, address):
 
 
 def test_joints_are_drawn(page, address):
-    page.goto(f"{address}/?code=LWH25C2R6000BH/A")
+    page.goto(f"{address}/?code=LWH25C2R7000BH/A")
     expect(page.locator("#drawing .joint")).to_have_count(2)
 
 

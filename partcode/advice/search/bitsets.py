@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from math import ceil, floor
 
+_FIRST_THOUSANDS = (1 << 4096) - 1
+
 
 def span(low: float, high: float, top: int) -> int:
     """The numbers from `low` to `high` that lie in 0..top."""
@@ -11,8 +13,14 @@ def span(low: float, high: float, top: int) -> int:
 
 
 def lowest(bits: int) -> int:
-    near = bits & 0xFFFF_FFFF_FFFF_FFFF or bits
+    near = bits & 0xFFFF_FFFF_FFFF_FFFF or bits & _FIRST_THOUSANDS or bits
     return (near & -near).bit_length() - 1
+
+
+def each_bit(bits: int) -> Iterator[int]:
+    while bits:
+        yield bits & -bits
+        bits &= bits - 1
 
 
 def runs(bits: int) -> Iterator[tuple[int, int]]:

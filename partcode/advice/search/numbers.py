@@ -6,12 +6,11 @@ from math import inf
 from partcode.advice.search import bitsets
 from partcode.catalogue.fields import Field
 from partcode.model.base import Number, tidy
-from partcode.rules.checks import SLACK, Between, Check, Fit, Holes, OffList
+from partcode.rules.checks import SLACK, Between, Fit, Holes, OffList
 from partcode.rules.clauses import Clause
 
 Open = dict[str, int]
 """For each open number the set of its values, counted in its own steps (1, or 0.1)."""
-Bounds = Mapping[str, tuple[float, float]]
 
 
 def scale(field: Field) -> int:
@@ -25,20 +24,6 @@ def every_value(field: Field) -> int:
 
 def value_of(field: Field, step: int) -> Number:
     return tidy(step / 10) if field.entry.decimal else step
-
-
-def surely_objects(check: Check, bounds: Bounds) -> bool:
-    """True only if the check objects everywhere within the bounds."""
-    if isinstance(check, Between):
-        low, high = bounds[check.field]
-        return check.low <= low and high <= check.high
-    if isinstance(check, Fit):
-        return check.needed(bounds[check.count][0]) > bounds[check.length][1]
-    if isinstance(check, OffList):
-        low, high = bounds[check.field]
-        return not any(low <= length <= high for length in check.listed)
-    fixed = {name: bounds[name][0] for name in check.fields if bounds[name][0] == bounds[name][1]}
-    return len(fixed) == len(check.fields) and check.objects(fixed)
 
 
 class Narrowing:
@@ -71,7 +56,7 @@ class Narrowing:
         )
 
     def _keep(self, clause: Clause, name: str, bits: int) -> bool:
-        if bits != self.open[name]:
+        if bits is not self.open[name] and bits != self.open[name]:
             self.open[name] = bits
             self.culprits.append(clause)
         return bool(bits)
@@ -81,6 +66,8 @@ class Narrowing:
         top = bits.bit_length() - 1
         if isinstance(check, OffList):
             return bits & sum({bitsets.span(n * steps - SLACK, n * steps + SLACK, top) for n in check.listed})
+        if check.low * steps > top or check.high * steps < bitsets.lowest(bits):
+            return bits
         return bits ^ (bits & bitsets.span(check.low * steps, check.high * steps, top))
 
     def _room_for_fewest(self, clause: Clause, fit: Fit) -> bool:

@@ -5,14 +5,13 @@ from dataclasses import dataclass
 from math import inf
 
 from partcode.advice.search import bitsets
-from partcode.advice.search.numbers import Narrowing, Open, scale, surely_objects, value_of
+from partcode.advice.search.bases import bases_of
+from partcode.advice.search.numbers import Narrowing, Open, scale, value_of
 from partcode.advice.search.space import Domains, Space
 from partcode.catalogue.fields import OTHER
 from partcode.model.base import Number, Value
-from partcode.rules.checks import Between, OffList
+from partcode.rules.checks import Between, Holes, OffList
 from partcode.rules.clauses import Clause
-
-Memo = dict[tuple[tuple[float, float], ...], int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,22 +27,24 @@ class Solution:
 class Search:
     """Completions of `choices` that are valid or, if `lenient`, no worse than consult."""
 
-    def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool, memo: Memo | None = None) -> None:
+    def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool) -> None:
         self.space, self.choices, self.lenient = space, choices, lenient
         self.forbidden = space.errors if lenient else space.index.all
-        self.memo: Memo = {} if memo is None else memo
         self.domains = list(space.unchosen)
         self.fixed: dict[str, Number] = {}
-        self.open: Open = {}
-        for at, field in enumerate(space.fields):
-            value = choices.get(field.name)
-            if field.name in choices:
-                self.domains[at] = space.bit[at][field.key(value)]
-            if isinstance(value, int | float):
-                self.fixed[field.name] = value
-            elif field.is_free and field.name not in choices:
-                self.open[field.name] = space.numbers[field.name]
+        for name, value in choices.items():
+            bits = space.bit[at := space.position[name]]
+            self.domains[at] = bits.get(value) or bits[OTHER]
+            if value is not None and not isinstance(value, str):
+                self.fixed[name] = value
+        self.open: Open = {name: bits for name, bits in space.numbers.items() if name not in choices}
+        self.forbidden &= ~sum(map(space.ranges.__getitem__, self.open))
+        self._bounds = dict.fromkeys(space.checked, (-inf, inf)) | {name: (n, n) for name, n in self.fixed.items()}
         self._listed = [name for name in space.checked if space.series.fields[name].meanings and name not in choices]
+        self._bases = bases_of(space, lenient)
+        self._last_outright: tuple[Open, int] | None = None
+        self.explaining = False
+        """Whether a failure is worth tracing to a clause."""
         self._wanted: str | None = None
         self._unseen = 0
         self.hint: Domains = self.domains
@@ -53,15 +54,18 @@ class Search:
 
     def outright(self, open_numbers: Open | None = None) -> int:
         """The forbidden clauses that object whatever the open numbers are."""
-        bounds = dict.fromkeys(self.space.checked, (-inf, inf)) | {name: (n, n) for name, n in self.fixed.items()}
-        for name, bits in (self.open if open_numbers is None else open_numbers).items():
-            steps = scale(self.space.series.fields[name])
+        numbers = self.open if open_numbers is None else open_numbers
+        if self._last_outright and self._last_outright[0] is numbers:
+            return self._last_outright[1]
+        bounds = dict(self._bounds)
+        for name, bits in numbers.items():
+            steps = self.space.steps[name]
             bounds[name] = bitsets.lowest(bits) / steps, (bits.bit_length() - 1) / steps
-        key = tuple(map(bounds.__getitem__, self.space.checked))
-        if key not in self.memo:
-            sure = (bits for check, bits in self.space.by_check.items() if surely_objects(check, bounds))
-            self.memo[key] = sum(sure, self.space.plain)
-        return self.memo[key] & self.forbidden
+        self._last_outright = (
+            numbers,
+            sum([sure(bounds) for sure in self.space.sure], self.space.plain) & self.forbidden,
+        )
+        return self._last_outright[1]
 
     def solve(self, domains: Domains | None = None) -> Solution | None:
         found = self._search(list(domains or self.domains), self.open)
@@ -83,15 +87,23 @@ class Search:
         """While a number is wanted this goes on after each solution, until nothing new can be found."""
         space, wanted = self.space, self._wanted
         while True:
-            if wanted:
-                open_numbers = {**open_numbers, wanted: open_numbers[wanted] & self._unseen}
-                if not open_numbers[wanted]:
+            if wanted and (unseen := open_numbers[wanted] & self._unseen) != open_numbers[wanted]:
+                if not unseen:
                     return None
-            if dead := space.propagate(domains, outright := self.outright(open_numbers)):
-                self.culprit = next(space.index.among(dead))
-                return None
-            picks = [(near := domain & hint or domain) & -near for domain, hint in zip(domains, self.hint, strict=True)]
-            applying = space.applying(picks) & self.forbidden
+                open_numbers = {**open_numbers, wanted: unseen}
+            outright = self.outright(open_numbers)
+            base = self._bases.nearest(domains, outright, self.hint)
+            picks = self._picks(domains, base) if base else []
+            applying = space.applying(picks) & self.forbidden if base else 0
+            # The first try mostly succeeds, so the domains are narrowed only when it does not.
+            if base is None or applying & outright:
+                if (base or self.explaining) and (dead := space.propagate(domains, outright)):
+                    self.culprit = next(space.index.among(dead))
+                    return None
+                if base is None:
+                    return None
+                picks = self._picks(domains, base)
+                applying = space.applying(picks) & self.forbidden
             if applying & outright:
                 return self._split([next(space.index.among(applying & outright))], domains, picks, open_numbers)
             narrowing = Narrowing(space.series.fields, self._with_listed(picks), open_numbers)
@@ -100,6 +112,13 @@ class Search:
             if not wanted:
                 return Solution(picks, applying, open_numbers, narrowing.fixed)
             self._unseen &= ~narrowing.open[wanted]
+
+    def _picks(self, domains: Domains, base: Domains) -> Domains:
+        """The hinted key of each field where it can be had, else the first."""
+        return [
+            (near := (left := domain & within or domain) & hint or left) & -near
+            for domain, within, hint in zip(domains, base, self.hint, strict=True)
+        ]
 
     def _with_listed(self, picks: Domains) -> Mapping[str, Number]:
         picked = {name: self._key(picks, name) for name in self._listed}
@@ -113,7 +132,9 @@ class Search:
         """Halves one domain so that in one half a culprit no longer applies."""
         self.culprit = culprits[-1]
         limits = [c.check for c in culprits if isinstance(c.check, Between | OffList) and c.check.field in numbers]
-        for check in sorted(limits, key=lambda check: check.field != self._wanted):
+        # Ranges cut against a hole pitch fall into many pieces, so there it pays to split on the fields first.
+        on_pitch = isinstance(self.culprit.check, Holes)
+        for check in () if on_pitch else sorted(limits, key=lambda check: check.field != self._wanted):
             passing = Narrowing(self.space.series.fields, self.fixed, numbers).passing(check)
             if passing and (failing := numbers[check.field] ^ passing):
                 return self._search(list(domains), {**numbers, check.field: passing}) or self._search(

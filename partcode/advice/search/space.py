@@ -2,24 +2,26 @@
 
 from collections.abc import Iterator
 from functools import cache, reduce
-from itertools import accumulate
+from itertools import accumulate, compress
 from operator import and_, getitem, or_
 
-from partcode.advice.search.numbers import every_value
+from partcode.advice.search.numbers import every_value, scale
+from partcode.advice.search.sure import sure_objections
 from partcode.catalogue.fields import FORM, OTHER, Field
 from partcode.catalogue.layout import needed_with, possible_with, slots
 from partcode.catalogue.series import Series
 from partcode.model.base import Severity, Value
 from partcode.rules.checks import Check
 from partcode.rules.clauses import Clause, ClauseIndex, Origin, Role
+from partcode.rules.geometry import NUMBER_RANGE
 from partcode.rules.rulebook import rulebook_of
 
 Domains = list[int]
 LAYOUT = Origin("code.layout", Severity.ERROR, None)
 
 
-class _Folded(dict[int, int]):
-    """The AND, or the OR, of the clause masks of the keys in a domain."""
+class Folded(dict[int, int]):
+    """The AND, or the OR, of the masks of the keys in a domain."""
 
     def __init__(self, masks: list[int], every: bool) -> None:
         self.masks, self.join = masks, and_ if every else or_
@@ -44,21 +46,33 @@ class Space:
         self.masks = [
             [self.index.masks[f.name][key] for key in keys] for f, keys in zip(self.fields, self.keys, strict=True)
         ]
-        self.certain = [_Folded(masks, every=True) for masks in self.masks]
-        self.possible = [_Folded(masks, every=False) for masks in self.masks]
+        self.certain = [Folded(masks, every=True) for masks in self.masks]
+        self.possible = [Folded(masks, every=False) for masks in self.masks]
         # A number that no table lists can be chosen, but is not offered.
-        self.unchosen: Domains = [
+        readable = [
             sum(bit for key, bit in bits.items() if key != OTHER or field.is_free)
             for field, bits in zip(self.fields, self.bit, strict=True)
         ]
         self.errors = sum(1 << at for at, c in enumerate(clauses) if c.origin.severity is Severity.ERROR)
         self.plain = sum(1 << at for at, c in enumerate(clauses) if c.check is None)
-        self.by_check: dict[Check, int] = {}
+        by_check: dict[Check, int] = {}
         for at, clause in enumerate(clauses):
             if clause.check is not None:
-                self.by_check[clause.check] = self.by_check.get(clause.check, 0) | 1 << at
+                by_check[clause.check] = by_check.get(clause.check, 0) | 1 << at
+        self.sure = sure_objections(by_check)
         self.numbers = {field.name: every_value(field) for field in self.fields if field.is_free}
-        self.checked = {name for check in self.by_check for name in check.fields}
+        self.ranges = {
+            name: sum(1 << at for at, c in enumerate(clauses) if c.origin.rule == NUMBER_RANGE and name in c.when)
+            for name in self.numbers
+        }
+        """The clauses that `numbers` already keeps to."""
+        self.steps = {name: scale(series.fields[name]) for name in self.numbers}
+        self.checked = {name for check in by_check for name in check.fields}
+
+        # What the rules refuse in every code is dropped once, not in each search.
+        self.unchosen: Domains = list(readable)
+        if self.propagate(self.unchosen, self.errors & self.plain):
+            self.unchosen = readable
 
     def domain(self, name: str, keys: frozenset[Value]) -> int:
         return sum(map(self.bit[self.position[name]].__getitem__, keys))
@@ -80,8 +94,10 @@ class Space:
         changed = True
         while changed:
             changed = False
-            threats = map(and_, self.hanging_on_each(domains, forbidden), map(getitem, self.possible, domains))
-            for at, threat in [pair for pair in enumerate(threats) if pair[1]]:
+            # Most clauses are already out of the question, and the rest are soon sifted.
+            alive = reduce(and_, map(getitem, self.possible, domains), forbidden)
+            threats = self.hanging_on_each(domains, alive) if alive else []
+            for at, threat in compress(enumerate(threats), threats):
                 kept = domains[at] & sum(1 << k for k, mask in enumerate(self.masks[at]) if not mask & threat)
                 if not kept:
                     return int(threat)

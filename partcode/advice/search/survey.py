@@ -1,26 +1,21 @@
 """Which values of each field can still lead to a code, and which choices stand in the way of the others."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 
-from partcode.advice.search.solver import Memo, Search, Solution
+from partcode.advice.search.bitsets import each_bit
+from partcode.advice.search.solver import Search, Solution
 from partcode.advice.search.space import Domains, Space
 from partcode.model.base import Value
 from partcode.rules.clauses import Clause
 
 
-def each_bit(bits: int) -> Iterator[int]:
-    while bits:
-        yield bits & -bits
-        bits &= bits - 1
-
-
 class Survey:
     """A chosen field is surveyed as if it were not, so that a buyer sees what it could be changed to."""
 
-    def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool, offered: Domains, memo: Memo) -> None:
-        self.space, self.choices, self.lenient, self.offered, self.memo = space, choices, lenient, offered, memo
-        self.search = Search(space, choices, lenient, memo)
+    def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool, offered: Domains) -> None:
+        self.space, self.choices, self.lenient, self.offered = space, choices, lenient, offered
+        self.search = Search(space, choices, lenient)
         self.search.domains = [
             domain if field.name in choices else keys
             for field, domain, keys in zip(space.fields, self.search.domains, offered, strict=True)
@@ -34,7 +29,7 @@ class Survey:
             return self.search
         if name not in self._released:
             others = {other: value for other, value in self.choices.items() if other != name}
-            search = self._released[name] = Search(self.space, others, self.lenient, self.memo)
+            search = self._released[name] = Search(self.space, others, self.lenient)
             search.hint = self.search.hint
         return self._released[name]
 
@@ -86,23 +81,35 @@ class Survey:
     def numbers(self, name: str, among: int) -> int:
         if not among or (self.solution is None and name not in self.choices):
             return 0
+        size = self.choices.get("size")
+        is_listed = size is not None and size in self.space.series.fields["size"].meanings
+        among &= _ever_reachable(self.space, name, self.lenient, size if is_listed else None)
         return self._search_for(name).reachable(name, among)
+
+
+@cache
+def _ever_reachable(space: Space, name: str, lenient: bool, size: Value) -> int:
+    """Showing that a number is out of reach is the costly part; what no code of a size has is shown once."""
+    return Search(space, {} if size is None else {"size": size}, lenient).reachable(name, space.numbers[name])
 
 
 class Blame:
     """Finds a smallest set of choices that rules something out."""
 
-    def __init__(self, space: Space, choices: Mapping[str, Value], memo: Memo) -> None:
-        self.space, self.choices, self.memo = space, choices, memo
+    def __init__(self, space: Space, choices: Mapping[str, Value]) -> None:
+        self.space, self.choices = space, choices
         self._last: list[str] = []
         self._culprit: Clause | None = None
 
     def blockers(self, wanted: Mapping[str, Value]) -> tuple[list[str], Clause | None]:
         names = [name for name in self.choices if name not in wanted]
-        # Neighbouring values are mostly ruled out by the same choices.
-        last = [name for name in self._last if name not in wanted]
-        self._last = self._shrink(wanted, [], last if last and self._blocks(wanted, last) else names)
-        self._blocks(wanted, self._last)
+        # Neighbouring values are mostly ruled out by the same choices, and seldom by a blank.
+        likely = ([name for name in self._last if name not in wanted], [name for name in names if self.choices[name]])
+        self._culprit = None
+        blocking = next((some for some in likely if some and self._blocks(wanted, some)), names)
+        self._last = self._shrink(wanted, [], blocking)
+        if self._culprit is None:
+            self._blocks(wanted, self._last)
         return self._last, self._culprit
 
     def _shrink(self, wanted: Mapping[str, Value], kept: list[str], names: list[str]) -> list[str]:
@@ -117,13 +124,14 @@ class Blame:
         return self._shrink(wanted, kept + second, first) + second
 
     def _blocks(self, wanted: Mapping[str, Value], names: list[str]) -> bool:
-        search = Search(self.space, {**{name: self.choices[name] for name in names}, **wanted}, True, self.memo)
+        search = Search(self.space, {**{name: self.choices[name] for name in names}, **wanted}, True)
+        search.explaining = True
         blocked = search.solve() is None
-        self._culprit = search.culprit
+        self._culprit = search.culprit if blocked else self._culprit
         return blocked
 
 
 @cache
 def offered_keys(space: Space) -> tuple[int, ...]:
     """The keys that the series has at all. Its layout may read many more, which it shares with other series."""
-    return tuple(Survey(space, {}, True, space.unchosen, {}).possible(space.unchosen))
+    return tuple(Survey(space, {}, True, space.unchosen).possible(space.unchosen))

@@ -1,0 +1,43 @@
+"""Requests to a real server on loopback."""
+
+import asyncio
+import re
+from itertools import cycle
+from time import perf_counter
+from urllib.parse import quote
+
+from benchmarks import samples
+from tests.support import serving
+
+CONNECTIONS, REQUESTS_EACH = 32, 250
+
+
+async def _connection(port, paths):
+    """Bare HTTP: a client library would be slower than the server, and hide the difference."""
+    reader, writer = await asyncio.open_connection("127.0.0.1", port)
+    errors = 0
+    for _ in range(REQUESTS_EACH):
+        writer.write(f"GET {next(paths)} HTTP/1.1\r\nHost: localhost\r\n\r\n".encode())
+        head = await reader.readuntil(b"\r\n\r\n")
+        await reader.readexactly(int(re.search(rb"content-length: (\d+)", head)[1]))
+        errors += not head.startswith(b"HTTP/1.1 200")
+    writer.close()
+    return errors
+
+
+async def _load(port, paths):
+    start = perf_counter()
+    errors = sum(await asyncio.gather(*(_connection(port, paths) for _ in range(CONNECTIONS))))
+    return CONNECTIONS * REQUESTS_EACH / (perf_counter() - start), errors
+
+
+def request_rates():
+    routes = [
+        cycle(["/v1/health"]),
+        cycle([f"/v1/validate?code={quote(code)}" for code in samples.order_codes(24_000)]),
+    ]
+    with serving() as port:
+        rounds = [[asyncio.run(_load(port, paths)) for paths in routes] for _ in range(3)]
+    health, validate = (max(rate for rate, _ in results) for results in zip(*rounds, strict=True))
+    errors = sum(count for results in rounds for _, count in results)
+    yield f"validate {validate:,.0f}/s, health {health:,.0f}/s: {validate / health:.2f}, with {errors} errors"
