@@ -28,8 +28,8 @@ def coverage_page():
         "# Coverage",
         "",
         f"{len(partcode.series())} series. This page is generated from the packs by `python -m tests.generated`.",
-        "*Models* counts the listed combinations of model, size and variant. *Lost* counts the table cells for which the",
-        "catalogue has no reliable figure.",
+        "*Models* counts the listed combinations of model, size and variant. *Lost* counts the table cells for which",
+        "the catalogue has no reliable figure.",
     ]
     for key, vendor in library().vendors.items():
         lines += ["", f"## {vendor.about.name} (`{key}`)", "", f"{vendor.about.catalogue}, {vendor.about.edition}.", ""]

@@ -135,8 +135,12 @@ class _Configurator:
         values = {FORM: form} | forced
         missing = tuple(name for name in required if name not in forced)
         begun = write(self.series, values) if "model" in values else ""
-        findings = (missing_fields(self.series, values, missing),)
+        findings = (missing_fields(self.series, missing, self._still_possible),)
         return Report(input=begun, code=begun or None, verdict=Verdict.INCOMPLETE, findings=findings)
+
+    def _still_possible(self, name: str) -> list[Value]:
+        at = self.space.position[name]
+        return [value for value, bit in self.space.bit[at].items() if bit & self.possible[at]]
 
     def _field(self, at: int, field: Field, forced: Mapping[str, Value], required: bool) -> FieldState:
         state = {"name": field.name, "label": field.label, "value": forced.get(field.name), "required": required}

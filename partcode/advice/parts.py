@@ -18,6 +18,7 @@ from partcode.model.words import listing, sentence
 from partcode.rules.verdict import examine, validate
 
 _ORDERABLE = (Verdict.VALID, Verdict.CONSULT)
+_MISMATCHES = {"size": "match.size", "accuracy": "match.accuracy", "interchange": "match.interchange", "material": "match.material"}
 
 
 def _entries(series: Series, values: Mapping[str, Value]) -> list[SplitEntry]:
@@ -117,7 +118,7 @@ def match(block: str, rail: str, vendor: str | None = None) -> Report:
         else:
             kinds = listing((reading.series.fields[FORM].meaning(reading.form) for reading in readings), "and")
             wrong = f"Give one single block and one single rail; these are: {kinds}."
-            faults = [] if Verdict.INCOMPLETE in verdicts else [_fault("form", Severity.ERROR, wrong, None)]
+            faults = [] if Verdict.INCOMPLETE in verdicts else [_fault("match.form", Severity.ERROR, wrong, None)]
         for fault in faults:
             name = fault.fields[0] if fault.fields else FORM
             spans = [as_typed(texts[at], fold(texts[at]), readings[at].span(name)) for at in (0, 1)]
@@ -138,9 +139,9 @@ def _moved(finding: Finding, by: int) -> Finding:
     return finding.model_copy(update={"span": span, "related": tuple(related)})
 
 
-def _fault(what: str, severity: Severity, message: str, source: str | None, field: str | None = None) -> Finding:
+def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str | None = None) -> Finding:
     return Finding(
-        rule=f"match.{what}", severity=severity, message=message, source=source, fields=(field,) if field else ()
+        rule=rule, severity=severity, message=message, source=source, fields=(field,) if field else ()
     )
 
 
@@ -154,7 +155,7 @@ def mating_faults(block: Reading, rail: Reading) -> Iterator[Finding]:
     source = f"{series.vendor.about.catalogue}, {mating.source}" if mating else None
     if rail.series is not wanted_series:
         message = f"A block of {series.title} runs on a rail of {wanted_series.title}, not of {rail.series.title}."
-        yield _fault("series", Severity.ERROR, message, source, "model")
+        yield _fault("match.series", Severity.ERROR, message, source, "model")
         return
     wanted = _merged(wanted_series, [entry.rail for entry in entries])
     must, should = (mating.must_agree, mating.should_agree) if mating else (["size"], [])
@@ -166,7 +167,6 @@ def mating_faults(block: Reading, rail: Reading) -> Iterator[Finding]:
         field, expected = wanted_series.fields[name], wanted.get(name, block.values.get(name))
         if rail.values[name] != expected:
             severity = Severity.CONSULT if name in should else Severity.ERROR
-            has = f"{field.label} {field.describe(expected)}, but the rail has {field.describe(rail.values[name])}"
+            has = f"{field.label} {field.describe(expected)}, but this one has {field.describe(rail.values[name])}"
             ask = " The catalogue does not say that they may be mixed; ask the maker." if name in should else ""
-            what = name if name in ("size", "accuracy", "interchange", "material") else "rail"
-            yield _fault(what, severity, f"The block goes with a rail of {has}.{ask}", source, name)
+            yield _fault(_MISMATCHES.get(name, "match.rail"), severity, f"The block needs a rail with {has}.{ask}", source, name)

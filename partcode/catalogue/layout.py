@@ -32,6 +32,9 @@ class Slot:
     def required(self) -> frozenset[str]:
         return self.fields
 
+    def written(self, value: object) -> str:
+        return f"{self.before[0]}{value}{self.after[0]}"
+
 
 @dataclass(frozen=True, eq=False)
 class Run:

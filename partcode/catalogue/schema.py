@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 When = dict[str, Any]
-"""Field name to the values meant; `conditions.py` checks the values against the series."""
+"""Field name to the values meant; `fields.py` checks the values against the series."""
 Figure = float | str
 """A number, or the name of the table column that holds it."""
 Text = Annotated[str, Field(min_length=1)]

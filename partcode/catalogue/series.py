@@ -82,6 +82,11 @@ class Series:
         return f"{self.vendor.about.name} {self.file.title}"
 
     @property
+    def source(self) -> str:
+        """Cited where no single table is the cause."""
+        return f"{self.vendor.about.catalogue}, {self.file.title}"
+
+    @property
     def model_fields(self) -> tuple[str, ...]:
         """The fields that make up a model's name."""
         keys = {key for table in self.tables if table.entry.lists == MODELS for key in table.keys}

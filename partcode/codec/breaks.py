@@ -98,8 +98,8 @@ def find_break(series: Series, folded: str) -> Break:
     """Each step is tried once at each place, so the time is linear in the length of the text."""
     ends = Step.ends_giving_back if series.file.run_together else Step.ends
     came_from: dict[tuple[Step, int], tuple[Step, int] | None] = {}
-    furthest = 0
-    pending = [(graph.start, 0) for graph in _graphs(series)]
+    furthest, graphs = 0, _graphs(series)
+    pending = [(graph.start, 0) for graph in graphs]
     came_from.update(dict.fromkeys(pending))
     for state in pending:
         step, at = state
@@ -110,7 +110,7 @@ def find_break(series: Series, folded: str) -> Break:
                     came_from[follower, end] = state
                     pending.append((follower, end))
     stuck = [step for step, at in pending if at == furthest]
-    graph = next(graph for graph in _graphs(series) if stuck[0] is graph.start or stuck[0] in graph.steps)
+    graph = next(graph for graph in graphs if stuck[0] is graph.start or stuck[0] in graph.steps)
     return Break(
         series=series,
         at=furthest,

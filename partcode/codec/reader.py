@@ -30,6 +30,11 @@ class Reading:
         self.missing: tuple[str, ...] = ()
         self.code = match.string if matcher.mode.canonical else write(matcher.series, values)
 
+    @property
+    def skips(self) -> bool:
+        """Whether something stands after the first missing field."""
+        return bool(self.missing) and self.span(self.missing[0])[0] < self._match.end()
+
     def span(self, field: str) -> Span:
         """Where the field stands in the folded text, with its letters; for a blank one, where it would stand."""
         match, groups = self._match, self._matcher.groups.get(field)

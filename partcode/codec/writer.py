@@ -20,7 +20,7 @@ def write(series: Series, values: Mapping[str, Value]) -> str:
                 return ""
             value = values[node.field]
             text = str(value).zfill(series.fields[node.field].entry.digits) if node.pattern else value
-            return f"{node.before[0]}{text}{node.after[0]}"
+            return node.written(text)
         if isinstance(node, Run):
             return "".join(map(written, node.items))
         wanted = node.fields & given

@@ -34,6 +34,7 @@ class Specs(Frozen):
     rail_height_mm: Number | None = None
     hole_pitch_mm: Number | None = None
     max_length_mm: Number | None = None
+    on_request_length_mm: Number | None = None
     dynamic_load_n: Number | None = None
     static_load_n: Number | None = None
 

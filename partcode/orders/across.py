@@ -111,8 +111,7 @@ class OrderSurvey:
         message = (
             f"These come in matched groups of {sets}, but the order has {total} in all; order a multiple of {sets}."
         )
-        series = self.packs.series(configuration.vendor, configuration.series)
-        source = f"{series.vendor.about.catalogue}, {series.file.title}"
+        source = self.packs.series(configuration.vendor, configuration.series).source
         return Finding(
             rule="order.matched-sets", severity=Severity.ERROR, message=message, fields=(MATCHED_SETS,), source=source
         )

@@ -14,7 +14,7 @@ from partcode.model.errors import OrderFileError
 from partcode.model.words import listing, quoted
 from partcode.orders import headings
 from partcode.orders.cells import judge_cell
-from partcode.orders.sheet import NumberedRow, Sheet, column_letters
+from partcode.orders.sheet import COMMENT_MARKS, NumberedRow, Sheet, column_letters
 from partcode.orders.surroundings import maker_in
 
 Column = str | int
@@ -54,7 +54,7 @@ def cell_at(cells: Sequence[str], at: int | None) -> str:
 
 def _is_comment(cells: list[str], code: int) -> bool:
     """A row that begins with an item number such as `# 4` and has something like a code is none."""
-    return cells[0].startswith(("# ", "//")) and not (code and _MAY_HOLD_CODE.search(cell_at(cells, code)))
+    return cells[0].startswith(COMMENT_MARKS) and not (code and _MAY_HOLD_CODE.search(cell_at(cells, code)))
 
 
 def _name(at: int, header: list[str] | None) -> str:

@@ -40,7 +40,7 @@ def encoding_of(file: IO[bytes], stated: str | None) -> str:
     text = head.decode(encoding, "ignore")
     if "\x00" in text or len(_CONTROL.findall(text)) > len(text) / 50 or head.startswith(b"%PDF"):
         hint = "; is --encoding right?" if stated else ". Save it as CSV, xlsx, xls or ods."
-        raise OrderFileError(f"The file is binary, not text or a workbook{hint}")
+        raise OrderFileError(f"The file is binary: it has NUL or control bytes, and is no workbook{hint}")
     return _eight_bit(file) if encoding == "utf-8" and stated is None else encoding
 
 

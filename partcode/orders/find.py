@@ -19,7 +19,7 @@ from partcode.rules.verdict import validate
 
 MAX_TEXT = 100_000
 _HEAD = re.compile(
-    r"(?:(?<![A-Z0-9])|(?<=\dX)|(?<=\dMM))(?=(\d{1,2})?([A-Z]{1,9})(?:[- ][A-Z]{1,4})?[-_ ]{0,3}\d)", re.ASCII
+    r"(?:(?<![A-Z0-9])|(?<=\dX)|(?<=\dMM))(?=(\d{1,2})?([A-Z]{1,9})(?:(?: ?- ?| )([A-Z]{1,4}))?[-_ ]{0,3}\d)", re.ASCII
 )
 _STRETCH = re.compile(r"(?:[A-Z0-9 /+-]|(?<=\d)\.(?=\d)|(?<=[A-Z])_(?=\d))*", re.ASCII)
 # A code may also end where a word or a measure is written on to it: MGN9HBlock, MGN9Hx2, MGN9H300mm.
@@ -27,7 +27,7 @@ _END = re.compile(
     r"(?<=[A-Za-z0-9])(?![A-Za-z0-9]|\.\d)|(?<=[A-Z0-9])(?=[A-Z]?[a-z]{4}|x\d)|(?<=[A-Za-z])(?=\d+(?:mm|MM))", re.ASCII
 )
 _SYMBOLS = re.compile(r" ?[/+-]? ?[A-Z0-9]+(?:[/+.-][A-Z0-9]+)*", re.ASCII)
-_MOST_MISSES = 4
+_MOST_MISSES = 8
 _DISTINCTIVE_LETTERS = 3
 
 
@@ -56,6 +56,8 @@ class Scan:
     def __init__(self, packs: Library, text: str, vendor: str | None) -> None:
         self.packs, self.text, self.vendor = packs, text, vendor
         self.cased, self._origins = _plain(text)
+        self._read_to = 0
+        """The end of a word that was read and set aside; no code begins inside it."""
         self.upper = self.cased.encode("utf-8", "replace").upper().decode()
 
     def matches(self) -> list[Match]:
@@ -66,8 +68,10 @@ class Scan:
     def hits(self) -> list[_Hit]:
         hits: list[_Hit] = []
         for head in _HEAD.finditer(self.upper):
-            is_free = not hits or head.start() >= hits[-1].end
-            if is_free and head[2] in self.packs.by_prefix and (hit := self._hit_at(head)):
+            is_free = head.start() >= max(self._read_to, hits[-1].end if hits else 0)
+            # A prefix may be written in two words, as catalogues print HG W 25.
+            prefix = next(filter(self.packs.by_prefix.__contains__, (head[2] + (head[3] or ""), head[2])), None)
+            if is_free and prefix and (hit := self._hit_at(head.start(), prefix)):
                 hits.append(hit)
         return hits
 
@@ -86,15 +90,16 @@ class Scan:
         length = length_beside(before if not earliest else "", after, report.verdict is Verdict.INCOMPLETE)
         return Match(span=(start, end), report=report, length_mm=length)
 
-    def _hit_at(self, head: re.Match[str]) -> _Hit | None:
-        start = head.start()
+    def _hit_at(self, start: int, prefix: str) -> _Hit | None:
         before = self.upper[max(start - REACH, 0) : start]
         named = self.vendor or maker_in(self.packs, before)
         for vendor in dict.fromkeys([named, self.vendor]):
             hit = self._longest(start, vendor)
-            if hit and self._is_convincing(hit, head[2], before):
+            if hit and self._is_convincing(hit, prefix, before):
                 return self._with_mistyped_tail(hit)
-        return self._mistyped(start, head[2])
+            if hit and " " not in self.upper[start : hit.end]:
+                self._read_to = hit.end
+        return self._mistyped(start, prefix)
 
     def _ends(self, start: int) -> Iterator[int]:
         stretch = _STRETCH.match(self.upper, start, start + MAX_LENGTH)
@@ -126,7 +131,7 @@ class Scan:
         """Whether what follows a readable beginning is more of the code, and not a measure or a word."""
         assert shorter.judgement and longer.judgement
         added = self.upper[shorter.end : longer.end]
-        if added[0].isalnum():
+        if added[0].isalnum() or not (" " in added or longer.loose_hyphens or longer.judgement.missing):
             return True
         last_word = longer.end - len(re.split("[^A-Z0-9]", added)[-1])
         if shorter.judgement.model_exists and (
@@ -134,7 +139,10 @@ class Scan:
         ):
             return False
         if longer.judgement.missing:
-            return not added.strip(" -/+").isdigit() and not WORD.match(self.upper, last_word)
+            reading = longer.judgement.reading
+            is_out_of_turn = reading.skips and reading.given[-1] not in reading.series.model_fields
+            is_number = added.lstrip(" -_/+")[0].isdigit() and shorter.judgement.model_exists
+            return not (is_out_of_turn or is_number or WORD.match(self.upper, last_word))
         return True
 
     def _is_aside(self, at: int) -> bool:
@@ -159,9 +167,11 @@ class Scan:
         if len(prefix) >= _DISTINCTIVE_LETTERS or has_maker:
             return True
         is_spaced = " " in typed or hit.loose_hyphens > 0
+        is_in_context = speaks_of_motion(before + self.upper[hit.end : hit.end + REACH])
         if len(prefix) == 1:
-            return len(further) >= 3 or (letters > 1 and not is_spaced and typed[-2:-1] != "X" and "X" not in typed)
-        return letters > 2 + is_spaced or speaks_of_motion(before + self.upper[hit.end : hit.end + REACH])
+            is_name = not is_spaced and not hit.judgement.reading.skips and letters > 2 - is_in_context
+            return len(further) >= 3 or is_name
+        return letters > 2 + is_spaced or is_in_context
 
     def _with_mistyped_tail(self, hit: _Hit) -> _Hit:
         """A whole code is not cut off from symbols that were meant as part of it."""

@@ -8,6 +8,7 @@ from partcode.model.errors import OrderFileError
 MAX_FILE_BYTES = 500_000_000
 MAX_CELL = 32_767
 MAX_COLUMNS = 1_000
+COMMENT_MARKS = ("# ", "//")
 NumberedRow = tuple[int, list[str]]
 
 

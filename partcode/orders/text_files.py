@@ -3,16 +3,18 @@
 import csv
 import io
 import json
+import re
 from collections import Counter
 from collections.abc import Callable, Iterator
 from itertools import dropwhile, islice
 from typing import IO, Any
 
 from partcode.model.errors import OrderFileError
-from partcode.orders.sheet import MAX_CELL, MAX_COLUMNS, NumberedRow, Sheet
+from partcode.orders.sheet import COMMENT_MARKS, MAX_CELL, MAX_COLUMNS, NumberedRow, Sheet
 
 MAX_LINE = 1_000_000
 _SEPARATORS = "\t;|,"
+_NO_ROW = re.compile(r"\x1a|```[a-z]*\s*")
 _NO_SEPARATOR = "\x1f"
 _Lines = Callable[[], Iterator[str]]
 
@@ -21,7 +23,7 @@ def text_sheet(file: IO[bytes], encoding: str) -> Sheet:
     def lines() -> Iterator[str]:
         return _lines(file, encoding)
 
-    sample = [line for line in islice(lines(), 200) if line.strip()]
+    sample = [line for line in islice(lines(), 200) if _has_content(line)]
     first = sample[0].lstrip() if sample else ""
     if first.casefold().startswith(("<?xml", "<html", "<!doctype", "<table")):
         raise OrderFileError("The file is a web page or XML, whatever its name says. Save it as xlsx or CSV.")
@@ -30,10 +32,14 @@ def text_sheet(file: IO[bytes], encoding: str) -> Sheet:
     stated = first.strip('"\r\n')
     separator = stated[4] if len(stated) == 5 and stated.startswith("sep=") and stated[4] in _SEPARATORS else None
     skipped = 1 if separator else 0
-    separator = separator or _separator(sample)
+    separator = separator or _separator(sample or list(islice(lines(), 200)))
     return Sheet(
         None, lambda: islice(_records(lines(), separator), skipped, None), separator=separator.strip("\x1f") or ","
     )
+
+
+def _has_content(line: str) -> bool:
+    return not line.isspace() and not line.startswith(COMMENT_MARKS)
 
 
 def _lines(file: IO[bytes], encoding: str) -> Iterator[str]:
@@ -44,7 +50,8 @@ def _lines(file: IO[bytes], encoding: str) -> Iterator[str]:
             count += 1
             if len(line) == MAX_LINE:
                 raise OrderFileError(f"Line {count} is longer than {MAX_LINE:,} characters.")
-            yield line if line != "\x1a" else ""
+            # The end mark of old DOS files, and the fence around text pasted from a chat, are not rows.
+            yield "\n" if line[0] in "\x1a`" and _NO_ROW.fullmatch(line) else line
     except UnicodeError as error:
         seen = error.object[: error.start].count(b"\n") if isinstance(error, UnicodeDecodeError) else 0
         raise OrderFileError(
@@ -72,7 +79,7 @@ class _View(io.RawIOBase):
 
 def _separator(sample: list[str]) -> str:
     """The one that gives most rows the same number of cells. A comma comes last, since it is a decimal mark too."""
-    sample = [line[:4000] for line in sample if not line.startswith(("# ", "//"))]
+    sample = [line[:4000] for line in sample]
 
     def fitness(separator: str) -> tuple[int, int]:
         try:
@@ -97,7 +104,7 @@ def _records(lines: Iterator[str], separator: str) -> Iterator[NumberedRow]:
         nonlocal last
         for line in lines:
             # A comment is not CSV: a quote in it opens nothing.
-            last = line.replace('"', "'") if line.startswith("# ") else line
+            last = line.replace('"', "'") if line.startswith(COMMENT_MARKS) else line
             yield last
 
     reader = csv.reader(remembered(), delimiter=separator, strict=True)
@@ -142,7 +149,7 @@ def _json_text(value: object) -> str:
 
 def _json_items(lines: _Lines) -> Iterator[tuple[int, object]]:
     for number, line in enumerate(lines(), 1):
-        if line.strip():
+        if _has_content(line):
             try:
                 item = json.loads(line)
                 if isinstance(item, list) and any(isinstance(part, dict | list) for part in item):

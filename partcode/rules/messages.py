@@ -1,7 +1,7 @@
 """Findings in a buyer's words: what is wrong, where, and what is allowed."""
 
-from collections.abc import Mapping
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping
+from functools import lru_cache, partial
 
 from partcode.catalogue.fields import FORM, Field, is_blank
 from partcode.catalogue.layout import slots
@@ -39,7 +39,10 @@ def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, 
         found.append(trusted(Finding, finding))
     if judgement.missing and judgement.model_exists:
         span = as_typed(text, folded, reading.span(judgement.missing[0]))
-        found.insert(0, missing_fields(reading.series, reading.values, judgement.missing, span))
+        fitting = partial(
+            rulebook_of(reading.series).fitting, known={n: reading.values[n] for n in (FORM, *reading.given)}
+        )
+        found.insert(0, missing_fields(reading.series, judgement.missing, fitting, span))
     return tuple(found)
 
 
@@ -133,25 +136,23 @@ def _a(noun: str) -> str:
 
 
 def missing_fields(
-    series: Series, values: Mapping[str, Value], missing: tuple[str, ...], span: Span | None = None
+    series: Series, missing: tuple[str, ...], fitting: Callable[[str], Iterable[Value]], span: Span | None = None
 ) -> Finding:
-    known = {name: value for name, value in values.items() if not is_blank(value)}
-    parts = [f"{series.fields[name].label} ({_what_fits(series, series.fields[name], known)})" for name in missing]
+    """`fitting` gives the values that a field can still take."""
+    parts = [f"{series.fields[name].label} ({_what_fits(series, series.fields[name], fitting)})" for name in missing]
     return Finding(
         rule=MISSING_FIELDS,
         severity=Severity.ERROR,
         message=f"This is not yet an order code. Missing: {'; '.join(parts)}.",
         span=span,
         fields=missing,
-        source=f"{series.vendor.about.catalogue}, {series.file.title}",
+        source=series.source,
     )
 
 
-def _what_fits(series: Series, field: Field, known: Mapping[str, Value]) -> str:
+def _what_fits(series: Series, field: Field, fitting: Callable[[str], Iterable[Value]]) -> str:
     if field.is_free:
-        slot = next(
-            slot for slot in (s for layout in series.forms.values() for s in slots(layout)) if slot.field == field.name
-        )
-        return f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
-    fitting = rulebook_of(series).fitting(field.name, known) or field.meanings
-    return listing(str(value).zfill(field.entry.digits) for value in fitting if not is_blank(value))
+        slot = next(slot for layout in series.forms.values() for slot in slots(layout) if slot.field == field.name)
+        return slot.written(f"<{field.entry.unit or 'number'}>")
+    values = [value for value in fitting(field.name) if value in field.meanings] or field.meanings
+    return listing(str(value).zfill(field.entry.digits) for value in values if not is_blank(value))

@@ -69,12 +69,12 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
 def _is_plausible(unfinished: Judgement, folded: str) -> bool:
     """Skipping fields can make almost any text fit; such a reading counts only if nothing else is wrong with it."""
     reading = unfinished.reading
-    gap = reading.span(reading.missing[0])[0]
-    if gap == len(folded):
+    if not reading.skips:
         return True
     if unfinished.verdict is Verdict.INVALID or "size" in reading.missing:
         return False
     # A whole block with a rail's option after it is a wrong block, not a set that lacks its rail.
+    gap = reading.span(reading.missing[0])[0]
     ends = {reading.span(name)[1] for name in reading.values} if len(reading.missing) > 1 else ()
     return not any(reader_of(reading.series).whole(folded[:end]) for end in ends if gap < end < len(folded))
 

@@ -74,7 +74,7 @@ def furthest_break(books: Sequence[Rulebook], folded: str) -> Break | None:
 
 def _syntax_error(broken: Break, text: str, folded: str) -> Finding:
     series, at = broken.series, broken.at
-    source = f"{series.vendor.about.catalogue}, {series.file.title}"
+    source = series.source
     misplaced = _misplaced(broken, folded)
     if misplaced:
         rule, message, end = misplaced
@@ -154,7 +154,7 @@ def _expected(series: Series, steps: tuple[Step, ...], may_end: bool) -> str:
         offered = _offered(series, slot.field)
         if not offered:
             continue
-        symbols = [f"{slot.before[0]}{symbol}{slot.after[0]}" for symbol in slot.symbols if symbol in offered]
-        shown = ", ".join(symbols) or f"{slot.before[0]}<{field.entry.unit or 'number'}>{slot.after[0]}"
+        symbols = [slot.written(symbol) for symbol in slot.symbols if symbol in offered]
+        shown = ", ".join(symbols) or slot.written(f"<{field.entry.unit or 'number'}>")
         options[shown if many else f"{field.label} ({shown})"] = None
     return listing([*options, "the end of the code"] if may_end or not options else options, most=99)

@@ -35,7 +35,7 @@ def test_a_set_that_cannot_be_split_says_why(acme, code, why):
 def test_every_split_line_validates_and_the_parts_match():
     random, split_series = Random(1), set()
     for series in (series for series in map(loaded, partcode.series()) if {"set", "block"} <= series.forms.keys()):
-        for code in filter(None, (draw_code(series, random, lenient=False) for _ in range(60))):
+        for code in filter(None, (draw_code(series, random, lenient=False) for _ in range(150))):
             try:
                 *blocks, rail = partcode.split(code)
             except partcode.CodeError:

@@ -12,6 +12,14 @@ CASES = [(case["text"], case["codes"]) for case in read_lines(FIXTURES / "orders
     ("MGN-12-H", ["MGN12H"]),
     ("mgn_12h", ["MGN12H"]),
     ("MGN12 linear rail", ["MGN12"]),
+    ("linear_rail_MGN12H_300.stl", ["MGN12H"]),
+    ("MGN12H 300 350 400", ["MGN12H"]),
+    ("MGN12 CNC", ["MGN12"]),
+    ("MGW9H 4x", ["MGW9H"]),
+    ("LWL 9 B", ["LWL9B"]),
+    ("H 25 FN SS 2 G2 - 1000L 20/20 P - 2 for Y", ["H25FNSS2G2-1000L-20/20P-2"]),
+    ("order HG W 25 C A E 2 R 1600 E ZA P II + DD/E2/RC now", ["HGW25CAE2R1600EZAPII+DD/E2/RC"]),
+    ("support S-ST30×50", []),
     ("MGN12H 2 pcs", ["MGN12H"]),
     ("HIWIN HGR20 rail + HGH20CA", ["HGR20", "HGH20CA"]),
     ("ＭＧＮ１５Ｃ滑块", ["MGN15C"]),
@@ -29,7 +37,7 @@ CASES = [(case["text"], case["codes"]) for case in read_lines(FIXTURES / "orders
 LOOK_ALIKES = (
     "M5 rail nut|M3x8 SHCS|M12 x 1.75|LM35 sensor|LM2596S|LME49720|CR2032 cell|RS-25-5|RS485|ST7920 LCD|FT232RL|HC-SR04"
     "|CH340G|one or 2 bearings|BK12 support|S20 steel|H7/g6|ML8511|MB10S bridge|NEMA17 42x40|GT2 belt|SK8|R15 corner"
-    "|M12 N nut|20 x 20 profile|MH-Z19|SB20 diode|HS-311 servo|TS35 DIN rail|SC16IS750"
+    "|M12N nut|M12A-coded|20 x 20 profile|MH-Z19|SB20 diode|HS-311 servo|TS35 DIN rail|SC16IS750"
 )
 
 

@@ -46,6 +46,7 @@ SAVED = {
     "one a line, with header": "Code\nWHGW25CCZAH\nLWE25C2R640T2HS2\nbanana",
     "json objects": "\n".join(json.dumps(dict(zip(ROWS[0], row, strict=True))) for row in ROWS[1:]),
     "json strings": "\n".join(json.dumps(row[1]) for row in ROWS[1:]),
+    "pasted json": "```jsonl\n# export\n" + "".join(f'{{"code": "{row[1]}"}}\n' for row in ROWS[1:]) + "```\n",
     "xlsx": books.xlsx(Order=ROWS),
     "xls": books.xls(Order=ROWS),
     "ods": books.ods(Order=ROWS),

@@ -1,4 +1,5 @@
 import io
+import shutil
 import socket
 import subprocess
 import sys
@@ -10,7 +11,8 @@ from fastapi.testclient import TestClient
 
 import partcode
 from partcode.web import create_app
-from tests.support import FIXTURES
+from tests.manual import run_examples
+from tests.support import FIXTURES, ROOT
 
 ORDER = (FIXTURES / "orders" / "clean.csv").read_bytes()
 
@@ -129,3 +131,9 @@ def test_schemathesis_finds_no_server_error(address, tmp_path):
         [*command, f"{address}/openapi.json", *options.split()], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.skipif(not shutil.which("curl"), reason="The page's examples need curl.")
+def test_the_examples_of_the_integration_page(address, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert run_examples(ROOT / "docs" / "service.md", address) > 3

@@ -17,7 +17,7 @@ from partcode.rules.geometry import NUMBER_RANGE
 from partcode.rules.rulebook import rulebook_of
 
 Domains = list[int]
-LAYOUT = Origin("code.layout", Severity.ERROR, None)
+LAYOUT = Origin("layout", Severity.ERROR, None)
 
 
 class Folded(dict[int, int]):
