@@ -18,7 +18,12 @@ from partcode.model.words import listing, sentence
 from partcode.rules.verdict import examine, validate
 
 _ORDERABLE = (Verdict.VALID, Verdict.CONSULT)
-_MISMATCHES = {"size": "match.size", "accuracy": "match.accuracy", "interchange": "match.interchange", "material": "match.material"}
+_MISMATCHES = {
+    "size": "match.size",
+    "accuracy": "match.accuracy",
+    "interchange": "match.interchange",
+    "material": "match.material",
+}
 
 
 def _entries(series: Series, values: Mapping[str, Value]) -> list[SplitEntry]:
@@ -140,9 +145,7 @@ def _moved(finding: Finding, by: int) -> Finding:
 
 
 def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str | None = None) -> Finding:
-    return Finding(
-        rule=rule, severity=severity, message=message, source=source, fields=(field,) if field else ()
-    )
+    return Finding(rule=rule, severity=severity, message=message, source=source, fields=(field,) if field else ())
 
 
 def rail_series_of(block: Reading) -> Series:
@@ -169,4 +172,6 @@ def mating_faults(block: Reading, rail: Reading) -> Iterator[Finding]:
             severity = Severity.CONSULT if name in should else Severity.ERROR
             has = f"{field.label} {field.describe(expected)}, but this one has {field.describe(rail.values[name])}"
             ask = " The catalogue does not say that they may be mixed; ask the maker." if name in should else ""
-            yield _fault(_MISMATCHES.get(name, "match.rail"), severity, f"The block needs a rail with {has}.{ask}", source, name)
+            yield _fault(
+                _MISMATCHES.get(name, "match.rail"), severity, f"The block needs a rail with {has}.{ask}", source, name
+            )

@@ -185,10 +185,15 @@ class Scan:
             return hit
         typed, joint = self.upper[hit.start : hit.end], tail[0][: -len(symbols)].strip()
         if joint:
-            folded = fold(typed) + joint
-            broken = furthest_break(books_for(self.packs, folded, hit.vendor), folded[:-1])
+            folded = fold(typed)
+            books = books_for(self.packs, folded, hit.vendor)
+            broken, further = furthest_break(books, folded), furthest_break(books, folded + joint + symbols)
             continues = broken is not None and any(joint in step.first_chars for step in broken.expected)
-            is_meant = continues and not tail[0].endswith(f" {symbols}") and (joint != "-" or joint in typed)
+            # A hyphen joins anything to anything, so it counts only in a code that has one, or before a symbol.
+            is_symbol = further is not None and further.at > len(folded) + 1
+            is_meant = (
+                continues and not tail[0].endswith(f" {symbols}") and (joint != "-" or joint in typed or is_symbol)
+            )
         else:
             is_meant = (
                 typed.count(" ") > 2 and len(symbols) <= 4 and not symbols.isdigit() and symbols not in ("X", "Y")

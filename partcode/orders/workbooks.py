@@ -18,6 +18,7 @@ MAX_GRID_CELLS = 10_000_000
 _PROTECTED = "The workbook is password-protected. Save a copy without the password."
 _DAMAGED = "The file is not a readable workbook: it is cut short, damaged, or another kind of document."
 _FILLED_CELL = re.compile(rb"""[<:]c\s[^<>]{0,200}?\br=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_SHARED_STRING = re.compile(rb"""t=["']s["'][^<>]{0,200}>\s{0,99}<(?:\w+:)?v>(\d{1,9})""")
 
 
 def workbook_sheets(file: IO[bytes], is_zip: bool) -> list[Sheet]:
@@ -56,20 +57,30 @@ def _measure_archive(file: IO[bytes]) -> None:
         members = archive.infolist()
         if any(member.flag_bits & 1 for member in members):
             raise OrderFileError(_PROTECTED)
-        if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-            raise OrderFileError(f"The workbook unpacks to more than {MAX_UNPACKED_BYTES:,} bytes. Save it as CSV.")
+        _check_bytes(sum(member.file_size for member in members))
         names = archive.namelist()
         if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
             raise OrderFileError(_PROTECTED)
+        shared = b"".join(archive.read(name) for name in names if name.lower().endswith("sharedstrings.xml"))
+        lengths = [len(text) for text in shared.split(b"si>")[1::2]]
         cells = 0
         for member in members:
             # Reading each part through also shows that it is no larger than the archive says.
             with archive.open(member) as part:
                 try:
-                    cells += _OpenDocumentExtent(part).cells if member.filename == "content.xml" else _grid_cells(part)
+                    cells += (
+                        _OpenDocumentExtent(part).cells
+                        if member.filename == "content.xml"
+                        else _grid_cells(part, lengths)
+                    )
                 except (zlib.error, expat.ExpatError):
                     raise OrderFileError(_DAMAGED) from None
             _check_extent(cells, 1)
+
+
+def _check_bytes(count: int) -> None:
+    if count > MAX_UNPACKED_BYTES:
+        raise OrderFileError(f"The workbook unpacks to more than {MAX_UNPACKED_BYTES:,} bytes. Save it as CSV.")
 
 
 def _check_extent(rows: int, columns: int) -> int:
@@ -80,8 +91,9 @@ def _check_extent(rows: int, columns: int) -> int:
     return rows * columns
 
 
-def _grid_cells(part: IO[bytes]) -> int:
-    rows = columns = 0
+def _grid_cells(part: IO[bytes], lengths: list[int]) -> int:
+    """`lengths` are those of the shared strings, which the reader copies into each cell that uses one."""
+    rows = columns = text = 0
     chunk = b""
     while more := part.read(1 << 20):
         chunk = chunk[-500:] + more
@@ -89,6 +101,8 @@ def _grid_cells(part: IO[bytes]) -> int:
             rows = max(rows, *(int(row) for _, row in places))
             columns = max(columns, *map(_column_number, {letters for letters, _ in places}))
             _check_extent(rows, columns)
+        text += sum(lengths[at] for at in map(int, _SHARED_STRING.findall(chunk)) if at < len(lengths))
+        _check_bytes(text)
     return rows * columns
 
 
@@ -101,17 +115,27 @@ class _OpenDocumentExtent:
 
     def __init__(self, part: IO[bytes]) -> None:
         self.cells = self._done = self._row = self._column = self._widest = 0
+        self._text, self._rows_alike, self._cells_alike = 0, 1, 1
         parser = expat.ParserCreate()
+        parser.CharacterDataHandler = lambda text: self._add_text(len(text))
         parser.StartElementHandler = self._element
         parser.ParseFile(part)
+
+    def _add_text(self, length: int) -> None:
+        self._text += length * self._rows_alike * self._cells_alike
+        _check_bytes(self._text)
 
     def _element(self, name: str, attributes: dict[str, str]) -> None:
         if name == "table:table":
             self._done, self._row, self._widest = self.cells, 0, 0
         elif name == "table:table-row":
-            self._row, self._column = self._row + int(attributes.get("table:number-rows-repeated", 1)), 0
+            self._rows_alike = int(attributes.get("table:number-rows-repeated", 1))
+            self._row, self._column = self._row + self._rows_alike, 0
+        elif name == "text:s":
+            self._add_text(int(attributes.get("text:c", 1)))
         elif name.endswith("table-cell"):
-            self._column += int(attributes.get("table:number-columns-repeated", 1))
+            self._cells_alike = int(attributes.get("table:number-columns-repeated", 1))
+            self._column += self._cells_alike
             if any(key.startswith("office:") or key == "table:formula" for key in attributes):
                 self._widest = max(self._widest, self._column)
                 self.cells = self._done + _check_extent(self._row, self._widest)

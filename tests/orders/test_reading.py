@@ -4,6 +4,7 @@ import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -114,6 +115,13 @@ def far_cell(place):
     return books.saved(book)
 
 
+def one_long_text_in_many_cells():
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file) as book:
+        book.add_worksheet().write_column(0, 0, ["x" * 30_000] * 10_000)
+    return file.getvalue()
+
+
 UNREADABLE = {
     "is empty": lambda: b" \n,,\n",
     "no data rows": lambda: b"Code\n",
@@ -134,6 +142,8 @@ UNREADABLE = {
     "sheet with more than 1,000 columns": lambda: far_cell("XFD1"),
     "span more than 10,000,000 cells": lambda: far_cell("ZZ1000000"),
     "span more than": lambda: books.ods(repeats=10**8, Order=ROWS),
+    "The workbook unpacks": lambda: books.ods(repeats=10**4, Order=[["x" * 30_000]]),
+    "more than 200,000,000 bytes": one_long_text_in_many_cells,
     "unpacks to more than": lambda: archive(bomb=bytes(201_000_000)),
 }
 
