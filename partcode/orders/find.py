@@ -195,9 +195,9 @@ class Scan:
                 continues and not tail[0].endswith(f" {symbols}") and (joint != "-" or joint in typed or is_symbol)
             )
         else:
-            is_meant = (
-                typed.count(" ") > 2 and len(symbols) <= 4 and not symbols.isdigit() and symbols not in ("X", "Y")
-            )
+            is_word = self.cased[at : tail.end()].islower() and not self.cased[hit.start : hit.end].islower()
+            is_symbol = len(symbols) <= 4 and not (is_word or symbols.isdigit() or symbols in ("X", "Y"))
+            is_meant = is_symbol and typed.count(" ") > 2
         return _Hit(hit.start, tail.end(), hit.vendor, None) if is_meant else hit
 
     def _mistyped(self, start: int, prefix: str) -> _Hit | None:
