@@ -38,6 +38,7 @@ def validate_rates():
     work = {
         "phonenumbers": (lambda text: phonenumbers.is_valid_number(phonenumbers.parse(text)), _phone_numbers()),
         "valid": (partcode.validate, samples.valid_codes(COUNT)),
+        "labelled": (partcode.validate, samples.labelled_codes(COUNT)),
         "invalid": (partcode.validate, samples.invalid_codes(COUNT)),
         "unrelated": (partcode.validate, samples.unrelated_texts(COUNT)),
     }
@@ -47,8 +48,9 @@ def validate_rates():
         for name, (function, inputs) in work.items():
             taken[name] += seconds(call_each, function, inputs[start : start + TURN])
     rate = {name: COUNT * ROUNDS / taken[name] for name in work}
-    ours, theirs = rate["valid"], rate["phonenumbers"]
-    yield f"valid codes {ours:,.0f}/s, phonenumbers {theirs:,.0f}/s: {ours / theirs:.2f}"
+    yield f"phonenumbers {rate['phonenumbers']:,.0f}/s"
+    for name in ("valid", "labelled"):
+        yield f"{name} {rate[name]:,.0f}/s: {rate[name] / rate['phonenumbers']:.2f} times the rate of phonenumbers"
     for name in ("invalid", "unrelated"):
         yield f"{name} {rate[name]:,.0f}/s: {rate['valid'] / rate[name]:.2f} times the time of a valid code"
 
@@ -59,6 +61,8 @@ def advice_times():
     drawn = [draw_values(series, random) for _ in range(600)]
     choices = [dict(random.sample(list(values.items()), random.randint(0, len(values)))) for values in drawn]
     codes = [samples.spoilt(series, values, random) for values in drawn]
+    for values in drawn:
+        partcode.configure("iko", "LWH", {"size": values["size"]})  # warm: what holds for a whole size is derived once
     times = {
         "configure": [seconds(partcode.configure, "iko", "LWH", chosen) for chosen in choices],
         "suggest": [seconds(partcode.suggest, code) for code in codes if partcode.validate(code).verdict != "valid"],

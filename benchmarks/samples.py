@@ -6,13 +6,17 @@ from random import Random
 
 import partcode
 from partcode.codec.writer import write
-from tests.support import draw_values, loaded
+from tests.support import FIXTURES, draw_values, loaded, read_lines
 
 
 @cache
 def _guide_values():
     random = Random(1)
-    guides = [series for series in map(loaded, partcode.series()) if "blocks" in series.fields]
+    guides = [
+        series
+        for series in map(loaded, partcode.series())
+        if {"blocks", "rail_length_mm", "preload"} <= series.fields.keys()
+    ]
     drawn = [(series, draw_values(series, random, lenient=False)) for series in guides for _ in range(100)]
     random.shuffle(drawn)
     return [(series, values) for series, values in drawn if values]
@@ -34,6 +38,12 @@ def valid_codes(count):
     return list(islice(_distinct("valid", lambda series, values, random: write(series, values)), count))
 
 
+def labelled_codes(count):
+    """The valid guide codes of the fixtures, over and over. They have fewer options and notes than random ones."""
+    cases = read_lines(*FIXTURES.glob("labelled/*-guides.jsonl"))
+    return list(islice(cycle(case["code"] for case in cases if case["expect"] == "valid"), count))
+
+
 def spoilt(series, values, random):
     """Half break a rule, and half have a wrong character."""
     if random.random() < 0.5:
@@ -50,6 +60,7 @@ def invalid_codes(count):
     return list(islice(_distinct("invalid", spoilt), count))
 
 
+@cache
 def order_codes(count):
     """One in ten is invalid."""
     codes = valid_codes(count - count // 10) + invalid_codes(count // 10)

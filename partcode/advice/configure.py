@@ -1,6 +1,7 @@
 """The configurator: what each field can still be, and the code once there is one."""
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 
 from partcode.advice.search import bitsets
 from partcode.advice.search.numbers import value_of
@@ -152,15 +153,21 @@ class _Configurator:
         for value, bit in self.space.bit[at].items():
             if value == OTHER or not (bit & self.offered[at] or (field.name, value) in self.choices.items()):
                 continue
-            status, reason, blockers, clause = Status.AVAILABLE, None, list[str](), None
-            if not bit & self.possible[at]:
+            if bit & self.available[at]:
+                yield _available(field, value)
+                continue
+            if bit & self.possible[at]:
+                status, blockers, clause = Status.CONSULT, list[str](), self.strict.direct_objection(at, bit)
+                reason = "Needs the maker's word."
+            else:
                 status, (blockers, clause) = Status.INCOMPATIBLE, self._blockers(at, bit, field, value)
                 reason = f"Not with {self._in_words(blockers)}." if blockers else "Not made in this series."
-                reason += self._because(clause)
-            elif not bit & self.available[at]:
-                status, clause = Status.CONSULT, self.strict.direct_objection(at, bit)
-                reason = "Needs the maker's word." + self._because(clause)
-            option = {"value": value, "label": field.meaning(value), "status": status, "reason": reason}
+            option = {
+                "value": value,
+                "label": field.meaning(value),
+                "status": status,
+                "reason": reason + self._because(clause),
+            }
             yield trusted(Option, option | {"blocked_by": tuple(blockers), "source": clause and clause.origin.source})
 
     def _blockers(self, at: int, bit: int, field: Field, value: Value) -> tuple[list[str], Clause | None]:
@@ -197,6 +204,11 @@ class _Configurator:
             clause.check.words(self.choices) if clause.check and known and clause.check.objects(self.choices) else ""
         )
         return f" {arithmetic} {clause.origin.message}".replace("  ", " ").rstrip()
+
+
+@lru_cache(maxsize=8192)
+def _available(field: Field, value: Value) -> Option:
+    return Option(value=value, label=field.meaning(value), status=Status.AVAILABLE)
 
 
 def _choice_finding(rule: str, message: str, names: list[str], clause: Clause | None) -> Finding:

@@ -84,13 +84,14 @@ def _check_output(file: str, output: Path) -> None:
 def _reported(order: Order, rows: Rows, output_format: str, ignored: set[Verdict], totals: Counter[Verdict]) -> Rows:
     """Prints each row on its way to the output file."""
     has_bar = order.row_count >= _LONG_FILE_ROWS and sys.stderr.isatty()
+    to_json = RowReport.__pydantic_serializer__.to_json
     as_json, lines = output_format == "jsonl", list[str]()
     with click.progressbar(length=order.row_count, label="Checking", file=sys.stderr, hidden=not has_bar) as bar:
         for count, item in enumerate(rows, 1):
             row = item[2]
             totals[row.verdict] += 1
             if as_json:
-                lines.append(ascii_json(row.model_dump_json()) + "\n")
+                lines.append(ascii_json(to_json(row).decode()) + "\n")
             elif row.verdict is not Verdict.VALID and row.verdict not in ignored:
                 if has_bar:
                     click.echo("\r\x1b[K", err=True, nl=False)

@@ -1,6 +1,8 @@
 """The command group. A command's module is imported only when it runs."""
 
+import atexit
 import codecs
+import gc
 import io
 import os
 import sys
@@ -44,6 +46,8 @@ class _Commands(click.Group):
         return getattr(import_module(f"partcode.cli.{_HOMES[cmd_name]}"), cmd_name) if cmd_name in _HOMES else None
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
+        # Collecting garbage on the way out would take a seventh of a short command's time.
+        atexit.register(gc.freeze)
         codecs.register_error("partcode", _nearest_ascii)
         for stream in (sys.stdout, sys.stderr):
             if isinstance(stream, io.TextIOWrapper):

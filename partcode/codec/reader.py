@@ -1,9 +1,11 @@
 """Folded text to the field values of one series."""
 
 import re
+import threading
 from collections.abc import Callable, Iterator
 from functools import cache
 from itertools import compress
+from typing import Any
 
 from partcode.catalogue.fields import FORM
 from partcode.catalogue.layout import needed_with
@@ -12,6 +14,8 @@ from partcode.codec.patterns import Mode, PatternBuilder
 from partcode.codec.spelling import fold
 from partcode.codec.writer import write
 from partcode.model.base import Span, Value, tidy
+
+_compiling = threading.Lock()
 
 
 class Reading:
@@ -60,8 +64,18 @@ class Reading:
 class _Matcher:
     def __init__(self, series: Series, form: str, mode: Mode) -> None:
         self.series, self.form, self.mode = series, form, mode
-        builder = PatternBuilder(series, mode)
-        self.fullmatch = re.compile(builder.build(series.forms[form]), re.ASCII).fullmatch
+        self.fullmatch: Callable[[str], re.Match[str] | None] = self._first_match
+
+    def _first_match(self, folded: str) -> re.Match[str] | None:
+        with _compiling:
+            if self.fullmatch == self._first_match:
+                self.fullmatch = self._compile().fullmatch
+        return self.fullmatch(folded)
+
+    def _compile(self) -> re.Pattern[str]:
+        series, form = self.series, self.form
+        builder = PatternBuilder(series, self.mode)
+        pattern = re.compile(builder.build(series.forms[form]), re.ASCII)
         self.names = [slot.field for slot in builder.slots]
         self.groups: dict[str, list[int]] = {}
         self.letters: dict[int, tuple[list[str], list[str]]] = {}
@@ -69,7 +83,7 @@ class _Matcher:
             self.groups.setdefault(slot.field, []).append(group)
             self.letters[group] = _longest_first(slot.before), _longest_first(slot.after)
         self._blanks: dict[str, Value] = {FORM: form} | {name: series.fields[name].blank for name in self.groups}
-        self._typed: dict[str, Callable[[str], Value]] = {}
+        self._typed: dict[str, Callable[[Any], Value]] = {}
         for slot in builder.slots:
             if slot.pattern:
                 self._typed[slot.field] = (
@@ -78,13 +92,16 @@ class _Matcher:
             elif any(fold(symbol) != symbol for symbol in slot.symbols):
                 symbols = series.fields[slot.field].meanings
                 self._typed[slot.field] = {fold(str(symbol)): symbol for symbol in symbols}.__getitem__
+        return pattern
 
     def reading(self, match: re.Match[str]) -> Reading:
         # Most fields are blank, so a copy of the blanks is quicker than a dict built field by field.
         values, groups = self._blanks.copy(), match.groups()
-        given, typed = tuple(compress(self.names, groups)), self._typed
-        for name, text in zip(given, filter(None, groups), strict=False):
-            values[name] = typed[name](text) if name in typed else text
+        given = tuple(compress(self.names, groups))
+        values.update(zip(given, filter(None, groups)))  # noqa: B905 - the keyword alone costs more than the copy
+        for name, typed in self._typed.items():
+            if text := values[name]:
+                values[name] = typed(text)
         reading = Reading(self, match, values, given)
         if self.mode.partial:
             layout = self.series.forms[self.form]
@@ -110,18 +127,15 @@ class Reader:
         self.series = series
         listed = [True, False] if series.file.run_together else [False]
         whole = [Mode(canonical=True, listed=listed[0]), *(Mode(listed=only) for only in listed)]
-        self._whole = [(form, mode) for mode in whole for form in series.forms]
-        self._partial = [(form, Mode(listed=only, partial=True)) for only in listed for form in series.forms]
-        self._whole_matchers: list[_Matcher | None] = [None] * len(self._whole)
-        self._partial_matchers: list[_Matcher | None] = [None] * len(self._partial)
+        self._whole = [_Matcher(series, form, mode) for mode in whole for form in series.forms]
+        self._partial = [
+            _Matcher(series, form, Mode(listed=only, partial=True)) for only in listed for form in series.forms
+        ]
 
     def whole(self, folded: str) -> Reading | None:
         """The reading with every required field."""
-        for at, matcher in enumerate(self._whole_matchers):
-            if matcher is None:
-                matcher = self._whole_matchers[at] = _Matcher(self.series, *self._whole[at])
-            match = matcher.fullmatch(folded)
-            if match:
+        for matcher in self._whole:
+            if match := matcher.fullmatch(folded):
                 return matcher.reading(match)
         return None
 
@@ -130,15 +144,9 @@ class Reader:
         self.whole("")
         next(self.partial(""), None)
 
-    def fits(self, folded: str) -> bool:
-        """Whether a whole reading exists among the patterns compiled so far or, failing that, at all."""
-        return any(m and m.fullmatch(folded) for m in self._whole_matchers) or self.whole(folded) is not None
-
     def partial(self, folded: str) -> Iterator[Reading]:
         """The readings in which required fields are missing."""
-        for at, matcher in enumerate(self._partial_matchers):
-            if matcher is None:
-                matcher = self._partial_matchers[at] = _Matcher(self.series, *self._partial[at])
+        for matcher in self._partial:
             match = matcher.fullmatch(folded)
             if match and (reading := matcher.reading(match)).missing:
                 yield reading

@@ -15,8 +15,9 @@ from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH, fold
 from partcode.model.base import Severity, Value, Verdict
 from partcode.model.report import Configuration, Finding
+from partcode.orders.cells import is_one_word
 from partcode.orders.find import Scan
-from partcode.rules.resolve import PREFIX, resolve, shelf_for
+from partcode.rules.resolve import books_for, resolve
 from partcode.rules.rulebook import Judgement, Rulebook
 
 MATCHED_SETS = "matched_sets"
@@ -72,11 +73,10 @@ class OrderSurvey:
 
     def see(self, cell: str, vendor: str | None, quantity: str, place: tuple[str | None, int]) -> None:
         folded = fold(cell) if len(cell) <= MAX_LENGTH else ""
-        prefix = PREFIX.match(folded)
-        books = shelf_for(self.packs, prefix[1], vendor)[0] if prefix and prefix[1] in self.packs.by_prefix else ()
+        books = books_for(self.packs, folded, vendor)
         if books and _sieve(books).match(folded) and (found := resolve(books, folded)):
             self._note(found[0], quantity, place)
-        elif not books or " " in cell or not (folded.isalnum() or any(book.reader.fits(folded) for book in books)):
+        elif not (books and (is_one_word(cell) or any(book.reader.whole(folded) for book in books))):
             for hit in Scan(self.packs, cell, vendor).hits():
                 if hit.judgement:
                     self._note(hit.judgement, quantity, place)

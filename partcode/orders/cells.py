@@ -18,6 +18,7 @@ _ORDERABLE = (Verdict.VALID, Verdict.CONSULT)
 _THREAD = re.compile(r"M\d+(\.\d+)?[X*]\d", re.ASCII)
 _NAME = re.compile(r"(?<![A-Z0-9])[A-Z]{2,5}[- ]?\d{1,3}[A-Z]{1,3}", re.ASCII)
 _ASIDE = re.compile(r"\([^()]*\)")
+_MORE_THAN_SYMBOLS = re.compile(r"[^A-Z0-9./+-]|[/+-](?:[A-Z]{2,}\d|[A-Z]{4})|MM$", re.ASCII)
 Judged = tuple[Report, tuple[Match, ...]]
 
 
@@ -26,6 +27,11 @@ def judge_cell(packs: Library, cell: str, vendor: str | None, among_codes: bool)
     whole = validate(cell, vendor)
     if whole.verdict in _ORDERABLE or (among_codes and whole.configuration is not None and " " not in cell):
         return whole, ()
+    if among_codes and whole.verdict is Verdict.INVALID and is_one_word(cell) and not _THREAD.match(cell):
+        at = (whole.findings[0].span or (0, 0))[0]
+        # Where the code breaks at a mark, what follows may be a length.
+        if cell[at - 1 : at + 1].isalnum():
+            return whole, ()
     scan = Scan(packs, cell, vendor)
     matches = scan.matches()
     if not matches:
@@ -35,6 +41,11 @@ def judge_cell(packs: Library, cell: str, vendor: str | None, among_codes: bool)
     if whole.verdict is not Verdict.UNRECOGNIZED and not cell[:start].strip() and not cell[end:].strip():
         return whole, ()
     return max((match.report for match in matches), key=lambda report: gravity(report.verdict)), tuple(matches)
+
+
+def is_one_word(cell: str) -> bool:
+    """Whether a cell is only symbols, with no sign of a word, a measure or a second code."""
+    return _MORE_THAN_SYMBOLS.search(cell) is None
 
 
 def _uncut(scan: Scan, matches: list[Match], among_codes: bool) -> Match:

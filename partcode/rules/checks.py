@@ -124,7 +124,7 @@ class Holes:
         return rest < 0 or rest % self.pitch >= max(self.under - self.low, 2 * SLACK)
 
     def words(self, numbers: Numbers) -> str:
-        between, pitch = tidy(self._between(numbers)), tidy(self.pitch)
+        between, pitch = tidy(self._between(numbers)), self.pitch
         if not self.ends:
             return f"{between} mm does not fit the {pitch} mm hole pitch with standard ends of {self.low / 2:g} mm."
         if between < 0:

@@ -129,7 +129,7 @@ def _checks(series: Series, rule: RuleEntry, row: Row, place: Place) -> Iterator
         each, counted = figure(rule.each, positive=True), series.fields[rule.count].label
         yield Fit(field.name, rule.count, figure(rule.first) or each, each, counted, field.label), False
     elif rule.kind == "holes":
-        pitch = figure(rule.pitch, positive=True)
+        pitch = tidy(figure(rule.pitch, positive=True))
         unwritten = (figure(rule.min) or 0) if rule.ends else 2 * figure(rule.standard_end)
         yield Holes(field.name, tuple(rule.ends), pitch, unwritten, figure(rule.under) or unwritten), False
     else:

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache, partial
+from typing import Any
 
+from partcode.catalogue.derived import Derived
 from partcode.catalogue.fields import FORM, Field, is_blank
 from partcode.catalogue.layout import slots
 from partcode.catalogue.series import Series
@@ -19,7 +21,7 @@ MISSING_FIELDS = "code.missing"
 def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, ...]:
     reading = judgement.reading
     found = []
-    for clause, names in _to_say(tuple(judgement.clauses), reading.series, reading.form, reading.missing):
+    for clause, names in _TO_SAY[reading.series.forms[reading.form], reading.missing, *judgement.clauses]:
         if not clause.blamed:
             found.append(_about_the_whole(clause, len(text)))
             continue
@@ -46,13 +48,14 @@ def findings_of(judgement: Judgement, text: str, folded: str) -> tuple[Finding, 
     return tuple(found)
 
 
-@lru_cache(maxsize=8192)
-def _to_say(
-    clauses: tuple[Clause, ...], series: Series, form: str, missing: tuple[str, ...]
-) -> list[tuple[Clause, tuple[str, ...]]]:
+def _to_say(key: tuple[Any, ...]) -> list[tuple[Clause, tuple[str, ...]]]:
     """Each clause worth a finding, with the fields that it can point at."""
-    written = series.forms[form].fields.difference(missing)
+    layout, missing, *clauses = key
+    written = layout.fields.difference(missing)
     return [(clause, tuple(name for name in clause.blamed if name in written)) for clause in _worth_saying(clauses)]
+
+
+_TO_SAY = Derived(_to_say, most=16_384)
 
 
 @lru_cache(maxsize=4096)
@@ -65,7 +68,7 @@ def _about_the_whole(clause: Clause, length: int) -> Finding:
 _ORDER = {severity: at for at, severity in enumerate(Severity)}
 
 
-def _worth_saying(clauses: tuple[Clause, ...]) -> list[Clause]:
+def _worth_saying(clauses: list[Clause]) -> list[Clause]:
     """The gravest first. A doubt or a note about a value that is ruled out anyway is left out."""
     # The last row to object is the most specific one, such as the block's length with its seals.
     distinct = {(c.origin.rule, c.origin.severity, c.blamed if _is_worded(c) else c.origin.message): c for c in clauses}

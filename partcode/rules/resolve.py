@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
+from partcode.catalogue.derived import Derived
 from partcode.catalogue.library import Library
 from partcode.codec.reader import reader_of
 from partcode.model.base import Verdict, gravity
@@ -14,17 +14,19 @@ PREFIX = re.compile(r"(?:\d+-?)?([A-Z]+)(?:-[A-Z]*){0,3}\d", re.ASCII)
 """The first letters of a folded code. A count may stand before them, and a number soon follows."""
 
 
-@lru_cache(maxsize=1024)
-def shelf_for(packs: Library, prefix: str, vendor: str | None) -> tuple[tuple[Rulebook, ...], tuple[PackError, ...]]:
-    """The series with this prefix, and the errors of those that do not load."""
+def _shelf(key: tuple[Library, str, str | None]) -> tuple[tuple[Rulebook, ...], tuple[PackError, ...]]:
+    packs, prefix, vendor = key
     books, errors = [], []
-    for shelved in packs.by_prefix.get(prefix, ()):
+    for shelved in packs.by_prefix[prefix]:
         if vendor in (None, shelved.vendor.key):
             try:
                 books.append(rulebook_of(shelved.load()))
             except PackError as error:
                 errors.append(error)
     return tuple(books), tuple(errors)
+
+
+_SHELVES = Derived(_shelf)
 
 
 def sound_books(packs: Library) -> Iterator[Rulebook]:
@@ -38,7 +40,13 @@ def sound_books(packs: Library) -> Iterator[Rulebook]:
 
 def books_for(packs: Library, folded: str, vendor: str | None) -> tuple[Rulebook, ...]:
     found = PREFIX.match(folded)
-    return shelf_for(packs, found[1], vendor)[0] if found and found[1] in packs.by_prefix else ()
+    return _SHELVES[packs, prefix, vendor][0] if found and (prefix := found[1]) in packs.by_prefix else ()
+
+
+def broken_for(packs: Library, folded: str, vendor: str | None) -> tuple[PackError, ...]:
+    """The errors of the series with this code's prefix that do not load."""
+    found = PREFIX.match(folded)
+    return _SHELVES[packs, found[1], vendor][1] if found and found[1] in packs.by_prefix else ()
 
 
 def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:

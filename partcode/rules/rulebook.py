@@ -1,18 +1,22 @@
 """The rules of one series, ready to judge field values."""
 
 from collections.abc import Callable, Mapping
-from functools import cache, cached_property, lru_cache, reduce
+from functools import cache, cached_property, reduce
+from math import inf
 from operator import and_
 
+from partcode.catalogue.derived import Derived
 from partcode.catalogue.fields import FORM, OTHER, is_blank
 from partcode.catalogue.layout import slots
 from partcode.catalogue.series import Series
 from partcode.codec.reader import Reading, reader_of
 from partcode.model.base import Severity, Value, Verdict
+from partcode.rules.checks import Between, Numbers
 from partcode.rules.clauses import Clause, ClauseIndex, Role
 from partcode.rules.kinds import clauses_of
 
 _ERROR, _NOTE = Severity.ERROR, Severity.NOTE
+_Test = tuple[Clause, Callable[[Numbers], bool] | None]
 _Lookup = tuple[str, dict[Value, int], int]
 """A field, the clauses that each key leaves standing, and those that an unlisted number does."""
 
@@ -73,8 +77,8 @@ class Rulebook:
     def __init__(self, series: Series) -> None:
         self.series, self.reader = series, reader_of(series)
         self.index = ClauseIndex(clauses_of(series), series.fields)
-        self._for_given = lru_cache(1024)(self._with_blanks)
-        self._applying = lru_cache(512)(self._with_checks)
+        self._for_given = Derived(self._with_blanks)
+        self._applying = Derived(self._with_checks)
         self._by_form = {form: self._form_masks(form) for form in series.forms}
 
     def _form_masks(self, form: str) -> tuple[int, list[_Lookup]]:
@@ -87,21 +91,38 @@ class Rulebook:
     def _mentions(self, name: str) -> bool:
         return self.index.silent_on[name] != self.index.all
 
-    def objections(self, values: Mapping[str, Value], given: tuple[str, ...]) -> list[Clause]:
+    def objections(self, values: Numbers, given: tuple[str, ...]) -> list[Clause]:
         """The clauses that object to values that have every field of their form; `given` are those not blank."""
-        mask, lookups = self._for_given(values[FORM], given)
+        mask, lookups = self._for_given[values[FORM], given]
         for name, by_key, other in lookups:
             mask &= by_key.get(values[name], other)
-        return [clause for clause, objects in self._applying(mask) if objects is None or objects(values)]
+        limits, tests, all_tests = self._applying[mask]
+        for name, low, high in limits:
+            if not low < values[name] < high:
+                tests = all_tests
+        found = []
+        for clause, objects in tests:
+            if objects is None or objects(values):
+                found.append(clause)
+        return found
 
-    def _with_blanks(self, form: Value, given: tuple[str, ...]) -> tuple[int, list[_Lookup]]:
+    def _with_blanks(self, shape: tuple[Value, tuple[str, ...]]) -> tuple[int, list[_Lookup]]:
         """Most fields are blank; what their blanks leave of the clauses is worked out once."""
-        mask, lookups = self._by_form[str(form)]
+        (mask, lookups), given = self._by_form[str(shape[0])], shape[1]
         blanks = (by_key[self.series.fields[name].blank] for name, by_key, _ in lookups if name not in given)
         return reduce(and_, blanks, mask), [lookup for lookup in lookups if lookup[0] in given]
 
-    def _with_checks(self, mask: int) -> list[tuple[Clause, Callable[[Mapping[str, Value]], bool] | None]]:
-        return [(clause, clause.check.objects if clause.check else None) for clause in self.index.among(mask)]
+    def _with_checks(self, mask: int) -> tuple[list[tuple[str, float, float]], list[_Test], list[_Test]]:
+        """For each number a range in which no limit objects; the tests that remain within those; and all tests."""
+        tests: list[_Test] = [
+            (clause, clause.check.objects if clause.check else None) for clause in self.index.among(mask)
+        ]
+        quiet: dict[str, tuple[float, float]] = {}
+        for limit in (clause.check for clause, _ in tests if isinstance(clause.check, Between)):
+            low, high = quiet.get(limit.field, (-inf, inf))
+            quiet[limit.field] = (max(low, limit.high), high) if limit.low == -inf else (low, min(high, limit.low))
+        others = [test for test in tests if not isinstance(test[0].check, Between)]
+        return [(name, *bounds) for name, bounds in quiet.items()], others, tests
 
     def objections_so_far(self, values: Mapping[str, Value]) -> list[Clause]:
         """The clauses that object whatever the fields that `values` lacks turn out to be."""

@@ -14,7 +14,7 @@ from partcode.codec.spelling import MAX_LENGTH, as_typed
 from partcode.model.base import Severity, Span, Value, Verdict, trusted
 from partcode.model.report import Finding
 from partcode.model.words import listing, quoted
-from partcode.rules.resolve import PREFIX, books_for, resolve, shelf_for
+from partcode.rules.resolve import books_for, broken_for, resolve
 from partcode.rules.rulebook import Rulebook, rulebook_of
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
@@ -44,8 +44,7 @@ def refusal(packs: Library, books: Sequence[Rulebook], text: str, folded: str, v
         return foreign
     if broken:
         return Verdict.INVALID, _syntax_error(broken, text, folded)
-    prefix = PREFIX.match(folded)
-    for problem in shelf_for(packs, prefix[1], vendor)[1] if prefix and prefix[1] in packs.by_prefix else ():
+    for problem in broken_for(packs, folded, vendor):
         return Verdict.UNRECOGNIZED, error("pack.broken", f"The pack for this code is broken: {problem}", whole)
     if vendor is not None and (elsewhere := resolve(books_for(packs, folded, None), folded)):
         message = f"This is no code of {vendor}, but it reads as {elsewhere[0].reading.series.title}."

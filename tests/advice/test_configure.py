@@ -6,7 +6,7 @@ import pytest
 import partcode
 from partcode.catalogue.library import library
 from partcode.codec.writer import write
-from tests.support import every_series
+from tests.support import FIXTURES, every_series, read_lines
 
 
 def judged(vendor, name, numbers, fixed):
@@ -87,6 +87,22 @@ def test_a_random_walk_reaches_no_dead_end(info, seed):
             state = partcode.configure(info.vendor, info.name, choices)
             assert not state.conflicts, choices
     assert partcode.validate(state.code, info.vendor).verdict == {"available": "valid"}.get(status, status), choices
+
+
+def test_no_valid_code_is_out_of_reach():
+    random = Random(1)
+    for case in (case for case in read_lines(*FIXTURES.glob("labelled/*.jsonl")) if case["expect"] == "valid"):
+        whole = partcode.parse(case["code"], case["vendor"])
+        some = dict(random.sample(list(whole.choices.items()), random.randint(0, len(whole.choices))))
+        for field in partcode.configure(whole.vendor, whole.series, some).fields:
+            value = whole.choices.get(field.name)
+            offered = [(option.value, option.value) for option in field.values if option.status == "available"]
+            offered += [(run.min, run.max) for run in field.ranges if run.status == "available"]
+            assert not value or any(low and low <= value <= high for low, high in offered), (
+                case["code"],
+                some,
+                field.name,
+            )
 
 
 @pytest.mark.usefixtures("acme")
