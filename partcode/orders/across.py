@@ -58,7 +58,7 @@ def _sieve(books: tuple[Rulebook, ...]) -> re.Pattern[str]:
         for form, layout in series.forms.items():
             if form in LOOSE_FORMS:
                 patterns.append(PatternBuilder(series, Mode()).build(layout) + "$")
-            patterns += (rf".+{any_of(slot.before)}\d" for slot in slots(layout) if slot.field == MATCHED_SETS)
+            patterns += (rf".+{any_of(slot.before)}\d[A-Z\d]*$" for slot in slots(layout) if slot.field == MATCHED_SETS)
     return re.compile("|".join(dict.fromkeys(patterns)), re.ASCII)
 
 
@@ -74,9 +74,13 @@ class OrderSurvey:
     def see(self, cell: str, vendor: str | None, quantity: str, place: tuple[str | None, int]) -> None:
         folded = fold(cell) if len(cell) <= MAX_LENGTH else ""
         books = books_for(self.packs, folded, vendor)
-        if books and _sieve(books).match(folded) and (found := resolve(books, folded)):
-            self._note(found[0], quantity, place)
-        elif not (books and (is_one_word(cell) or any(book.reader.whole(folded) for book in books))):
+        if books and _sieve(books).match(folded):
+            reading = books[0].reader.whole(folded)
+            if reading is not None and _kind(reading.series, reading.values) in self._parts:
+                return
+            if found := resolve(books, folded):
+                return self._note(found[0], quantity, place)
+        if not (books and (is_one_word(cell) or any(book.reader.whole(folded) for book in books))):
             for hit in Scan(self.packs, cell, vendor).hits():
                 if hit.judgement:
                     self._note(hit.judgement, quantity, place)

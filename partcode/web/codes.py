@@ -2,7 +2,8 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.exceptions import RequestValidationError
 
 from partcode.advice.configure import configure
 from partcode.advice.equivalents import equivalents
@@ -23,6 +24,13 @@ from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, Health, Sa
 router = APIRouter(prefix="/v1")
 Code = Annotated[str, Query(examples=["LWE25C2R640H/FU"], description="A + may arrive as a space.")]
 _JSON = "application/json"
+# The busiest route reads its own query: FastAPI would take longer over it than the verdict takes.
+_CODE_QUERY = {
+    "parameters": [
+        {"name": "code", "in": "query", "required": True, "schema": {"type": "string"}, "example": "LWE25C2R640H/FU"},
+        {"name": "vendor", "in": "query", "schema": {"type": "string"}},
+    ]
+}
 
 
 def _known(vendor: str | None) -> str | None:
@@ -45,10 +53,13 @@ async def get_health() -> Health:
     return Health()
 
 
-@router.get("/validate", operation_id="validate", response_model=Report)
-async def get_validate(code: Code, vendor: str | None = None) -> Response:
+@router.get("/validate", operation_id="validate", response_model=Report, openapi_extra=_CODE_QUERY)
+async def get_validate(request: Request) -> Response:
     """The verdict on one code, whatever it is."""
-    return Response(_as_meant(code, vendor).model_dump_json(), media_type=_JSON)
+    query = request.query_params
+    if "code" not in query:
+        raise RequestValidationError([{"loc": ("query", "code"), "msg": "Field required", "type": "missing"}])
+    return Response(_as_meant(query["code"], query.get("vendor")).model_dump_json(), media_type=_JSON)
 
 
 @router.post("/validate", operation_id="validate_many", response_model=list[Report])

@@ -83,3 +83,7 @@ def test_loose_parts_of_one_size_that_do_not_mate(checked, cells, flagged):
 def test_a_matched_group_needs_a_multiple_of_its_count(checked, quantities, verdict, severities):
     row = checked("Code;Menge\n" + "".join(f"LWE25C2R640H/W2;{quantity}\n" for quantity in quantities))[0]
     assert (row.verdict, [finding.severity for finding in row.findings]) == (verdict, severities)
+
+
+def test_a_matched_group_in_a_description_is_counted_too(checked):
+    assert checked("Text,Qty\nLWE25C2R640H/W2 for the gantry,3\n")[0].verdict == "invalid"
