@@ -64,7 +64,7 @@ def check_rate():
             (lambda: call_each(id, partcode.check(path)),),
             (_run, _check_command(path)),
         ]
-        bare, library, command = map(median, zip(*([seconds(*job) for job in jobs] for _ in range(3)), strict=True))
+        bare, library, command = map(median, zip(*([seconds(*job) for job in jobs] for _ in range(5)), strict=True))
     yield f"validate {len(codes) / bare:,.0f}/s"
     yield f"the function {len(codes) / library:,.0f} rows/s: {bare / library:.2f}"
     yield f"the command, with its start and JSON, {len(codes) / command:,.0f} rows/s: {bare / command:.2f}"

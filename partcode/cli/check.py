@@ -5,6 +5,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
+from itertools import islice
 from pathlib import Path
 
 import click
@@ -18,7 +19,7 @@ from partcode.orders.check import Options, Order
 from partcode.orders.output import WRITERS, Rows, written_whole
 
 _LONG_FILE_ROWS = 5_000
-_ROWS_A_STEP = 200
+_ROWS_A_STEP = 50
 
 
 @click.command(epilog=examples("check order.xlsx", "check bom.csv --ignore-unrecognized --output checked.xlsx"))
@@ -84,23 +85,20 @@ def _check_output(file: str, output: Path) -> None:
 def _reported(order: Order, rows: Rows, output_format: str, ignored: set[Verdict], totals: Counter[Verdict]) -> Rows:
     """Prints each row on its way to the output file."""
     has_bar = order.row_count >= _LONG_FILE_ROWS and sys.stderr.isatty()
-    to_json = RowReport.__pydantic_serializer__.to_json
-    as_json, lines = output_format == "jsonl", list[str]()
+    rows = iter(rows)
     with click.progressbar(length=order.row_count, label="Checking", file=sys.stderr, hidden=not has_bar) as bar:
-        for count, item in enumerate(rows, 1):
-            row = item[2]
-            totals[row.verdict] += 1
-            if as_json:
-                lines.append(ascii_json(to_json(row).decode()) + "\n")
-            elif row.verdict is not Verdict.VALID and row.verdict not in ignored:
+        while batch := list(islice(rows, _ROWS_A_STEP)):
+            reports = [row for _, _, row in batch]
+            totals.update(row.verdict for row in reports)
+            if output_format == "jsonl":
+                lines = b"\n".join(map(RowReport.__pydantic_serializer__.to_json, reports))
+                sys.stdout.write(ascii_json(lines.decode()) + "\n")
+            elif wanting := [row for row in reports if row.verdict is not Verdict.VALID and row.verdict not in ignored]:
                 if has_bar:
                     click.echo("\r\x1b[K", err=True, nl=False)
-                say("\n".join(_row_lines(row, len(order.tables) > 1)))
-            if count % _ROWS_A_STEP == 0 or count == order.row_count:
-                sys.stdout.write("".join(lines))
-                lines.clear()
-                bar.update(count - bar.pos)
-            yield item
+                say("\n".join(line for row in wanting for line in _row_lines(row, len(order.tables) > 1)))
+            bar.update(len(batch))
+            yield from batch
 
 
 def _row_lines(row: RowReport, with_sheet: bool) -> Iterator[str]:

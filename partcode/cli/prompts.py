@@ -115,4 +115,5 @@ def ranges_in_words(field: FieldState) -> str:
         + " on request" * (run.status is Status.CONSULT)
         for run in field.ranges
     ]
-    return f"{listing(words, most=12)}{f' ({field.unit})' if field.unit else ''}"
+    shown = words if len(words) <= 12 else [*words[:9], "...", *words[-2:]]
+    return f"{'; '.join(shown)}{f' ({field.unit})' if field.unit else ''}"

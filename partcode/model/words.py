@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Iterable
 
-_BEYOND_ASCII = re.compile(r"[^ -~]+")
+_BEYOND_ASCII = re.compile(r"[^\n -~]+")
 
 
 def listing(items: Iterable[str], last: str = "or", most: int = 24) -> str:

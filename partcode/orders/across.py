@@ -79,7 +79,8 @@ class OrderSurvey:
             if reading is not None and _kind(reading.series, reading.values) in self._parts:
                 return
             if found := resolve(books, folded):
-                return self._note(found[0], quantity, place)
+                self._note(found[0], quantity, place)
+                return
         if not (books and (is_one_word(cell) or any(book.reader.whole(folded) for book in books))):
             for hit in Scan(self.packs, cell, vendor).hits():
                 if hit.judgement:
