@@ -14,6 +14,7 @@ import click
 from partcode.catalogue.library import library
 from partcode.cli.common import Failure, examples, packs_option, say
 from partcode.model.errors import CodeError, OrderFileError, PackError
+from partcode.model.words import printable
 
 _HOMES = {
     "explain": "codes",
@@ -64,9 +65,14 @@ class _Commands(click.Group):
                 return super().invoke(ctx)
             finally:
                 sys.stdout.flush()
-        except BrokenPipeError:
+                for problem in library().problems if ctx.invoked_subcommand != "lint" else ():
+                    say(printable(f"Left out: {problem}"), err=True)
+        except OSError as error:
+            # What is still buffered would fail again on the way out.
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            sys.exit(_CLOSED_PIPE)
+            if isinstance(error, BrokenPipeError):
+                sys.exit(_CLOSED_PIPE)
+            raise Failure(f"Reading or writing failed: {error.strerror or error}.") from None
 
 
 def _show_version(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:

@@ -5,7 +5,6 @@ import sys
 import click
 
 import partcode
-from partcode.catalogue.library import library
 from partcode.cli.common import examples, format_option, known_vendor, packs_option, say, say_json
 from partcode.lint import lint_packs
 from partcode.model.words import printable
@@ -23,8 +22,6 @@ def series(maker: str | None, vendor: str | None, output_format: str) -> None:
             say_json(info.model_dump())
         else:
             say(printable(f"{info.vendor:<8} {info.name:<12} {info.title}"))
-    for problem in library().problems:
-        say(printable(f"Left out: {problem}"), err=True)
 
 
 @click.command(epilog=examples("lint my-packs"))

@@ -1,6 +1,7 @@
 import json
 import os
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -95,6 +96,19 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
         process.stdout.readline()
         process.stdout.close()
         assert process.stderr.read().splitlines() == [b"Codes are in column A, from row 1."]
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="There is no always-full device here.")
+def test_a_full_disk_gets_one_line():
+    with Path("/dev/full").open("w") as full:
+        done = subprocess.run([*COMMAND, "validate", "LWL12"], stdout=full, stderr=subprocess.PIPE, text=True)
+    assert (done.returncode, done.stderr) == (2, "Error: Reading or writing failed: No space left on device.\n")
+
+
+def test_a_folder_of_packs_that_cannot_be_used_is_named(tmp_path):
+    environment = os.environ | {"PARTCODE_PACKS": str(tmp_path)}
+    done = subprocess.run([*COMMAND, "validate", "WHGW25CCZAH"], env=environment, capture_output=True, text=True)
+    assert done.returncode == 0 and f"Left out: {tmp_path}" in done.stderr
 
 
 def test_serve_says_what_to_install(run, monkeypatch):

@@ -18,44 +18,44 @@ def terminal(*arguments, colour=False):
     )
 
 
-def answer(session, *pairs):
+def answer(child, *pairs):
     """Answers each prompt, and gives what stood before the last one."""
     for prompt, reply in pairs:
-        session.expect(rf"(?m)^{prompt}[^\n]*: $")
-        session.sendline(reply)
-    return session.before
+        child.expect(rf"(?m)^{prompt}[^\n]*: $")
+        child.sendline(reply)
+    return child.before
 
 
-def ending(session):
-    printed = session.read()
-    session.close()
-    return printed, session.exitstatus
+def ending(child):
+    printed = child.read()
+    child.close()
+    return printed, child.exitstatus
 
 
 def test_a_code_is_built_from_nothing_with_a_way_back():
-    session = terminal("configure")
-    assert "long block" in answer(session, ("Maker", "acme"), ("Series", "ag"), ("form", "set"), ("model", "AG"))
+    child = terminal("configure")
+    assert "long block" in answer(child, ("Maker", "acme"), ("Series", "ag"), ("form", "set"), ("model", "AG"))
     # Size is not asked of the long block, which has only one.
-    assert "1 to 3" in answer(session, ("size", "<"), ("model", "agl"), ("blocks", "2"))
-    assert "140 to 300" in answer(session, ("rail_length_mm", "100"))
-    assert "cannot stand together" in answer(session, ("rail_length_mm", "160"))
-    answer(session, ("preload", "T2"), ("accuracy", "P"), ("joints", "."))
-    printed, status = ending(session)
+    assert "1 to 3" in answer(child, ("size", "<"), ("model", "agl"), ("blocks", "2"))
+    assert "140 to 300" in answer(child, ("rail_length_mm", "100"))
+    assert "cannot stand together" in answer(child, ("rail_length_mm", "160"))
+    answer(child, ("preload", "T2"), ("accuracy", "P"), ("joints", "."))
+    printed, status = ending(child)
     assert "AGL20C2-R160T2P   valid" in printed and status == 0
 
 
 def test_an_existing_code_gives_the_defaults():
-    session = terminal("configure", "--from", "AG10C2-R100")
-    answer(session, ("form", ""), ("model", "."), ("accuracy", "H"))
-    assert "AG10C2-R100H   valid" in ending(session)[0]
+    child = terminal("configure", "--from", "AG10C2-R100")
+    answer(child, ("form", ""), ("model", "."), ("accuracy", "H"))
+    assert "AG10C2-R100H   valid" in ending(child)[0]
 
 
 @pytest.mark.parametrize("stop", ["sendintr", "sendeof"])
 def test_ctrl_c_and_end_of_input_leave_no_traceback(stop):
-    session = terminal("configure", "iko", "LWE")
-    session.expect("form.*: $")
-    getattr(session, stop)()
-    printed, status = ending(session)
+    child = terminal("configure", "iko", "LWE")
+    child.expect("form.*: $")
+    getattr(child, stop)()
+    printed, status = ending(child)
     assert "Aborted" in printed and "Traceback" not in printed and status == 1
 
 
