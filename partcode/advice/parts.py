@@ -11,13 +11,12 @@ from partcode.codec.reader import Reading
 from partcode.codec.spelling import as_typed, fold
 from partcode.codec.writer import write
 from partcode.model.advice import OrderLine
-from partcode.model.base import Severity, Value, Verdict, gravity
+from partcode.model.base import ORDERABLE, Severity, Value, Verdict, gravity
 from partcode.model.errors import CodeError
 from partcode.model.report import Finding, Report
 from partcode.model.words import listing, sentence
 from partcode.rules.verdict import examine, validate
 
-_ORDERABLE = (Verdict.VALID, Verdict.CONSULT)
 _MISMATCHES = {
     "size": "match.size",
     "accuracy": "match.accuracy",
@@ -48,7 +47,7 @@ def split(text: str, vendor: str | None = None) -> list[OrderLine]:
     """The blocks and the rail of one set, as order lines. Raises CodeError, saying why, if it is not sold that way."""
     report, judgement = examine(text, vendor)
     whole = (0, len(text))
-    if judgement is None or report.verdict not in _ORDERABLE:
+    if judgement is None or report.verdict not in ORDERABLE:
         fault = _first_fault(report)
         raise CodeError(f"The code is {report.verdict}. {fault.message}", fault.span or whole)
     series, values = judgement.reading.series, judgement.reading.values
@@ -99,7 +98,7 @@ def _blocks(
 
 def _line(series: Series, values: dict[str, Value], quantity: int, whole: tuple[int, int]) -> OrderLine:
     report = validate(write(series, values), series.vendor.key)
-    if report.verdict not in _ORDERABLE or report.configuration is None or report.configuration.form != values[FORM]:
+    if report.verdict not in ORDERABLE or report.configuration is None or report.configuration.form != values[FORM]:
         why = _first_fault(report).message if report.verdict is not Verdict.VALID else ""
         raise CodeError(f"Its {values[FORM]} would be {report.input}, which is not sold singly. {why}".rstrip(), whole)
     return OrderLine(code=report.input, quantity=quantity)

@@ -1,6 +1,6 @@
 """A grammar as Lark parses it, in plain lists.
 
-Starting Lark takes a third of a cold `explain`, so the built-in layouts' trees are kept in a file, each under the hash
+Starting Lark would slow a cold `explain`, so the built-in layouts' trees are kept in a file, each under the hash
 of its text. Any other text, an edited built-in one too, goes to Lark.
 """
 

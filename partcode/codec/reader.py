@@ -86,9 +86,8 @@ class _Matcher:
         self._typed: dict[str, Callable[[Any], Value]] = {}
         for slot in builder.slots:
             if slot.pattern:
-                self._typed[slot.field] = (
-                    _number if any("." in s.pattern for s in builder.slots if s.field == slot.field) else int
-                )
+                has_decimals = any("." in other.pattern for other in builder.slots if other.field == slot.field)
+                self._typed[slot.field] = _number if has_decimals else int
             elif any(fold(symbol) != symbol for symbol in slot.symbols):
                 symbols = series.fields[slot.field].meanings
                 self._typed[slot.field] = {fold(str(symbol)): symbol for symbol in symbols}.__getitem__
@@ -98,7 +97,7 @@ class _Matcher:
         # Most fields are blank, so a copy of the blanks is quicker than a dict built field by field.
         values, groups = self._blanks.copy(), match.groups()
         given = tuple(compress(self.names, groups))
-        values.update(zip(given, filter(None, groups)))  # noqa: B905 - the keyword alone costs more than the copy
+        values.update(zip(given, filter(None, groups)))  # noqa: B905 - a keyword slows this hot call
         for name, typed in self._typed.items():
             if text := values[name]:
                 values[name] = typed(text)

@@ -11,7 +11,7 @@ from partcode.catalogue.library import Library
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import fold
 from partcode.codec.writer import write
-from partcode.model.base import Verdict
+from partcode.model.base import ORDERABLE
 from partcode.model.errors import PackError
 from partcode.rules.messages import findings_of
 from partcode.rules.resolve import PREFIX, books_for, resolve
@@ -46,7 +46,7 @@ def _read(packs: Library, series: Series, code: str) -> Judgement | str:
     found = [j for j in resolve(books_for(packs, folded, series.vendor.key), folded) if j.reading.series is series]
     if not found:
         return "does not round-trip: this series' layout does not read it"
-    if found[0].verdict not in (Verdict.VALID, Verdict.CONSULT):
+    if found[0].verdict not in ORDERABLE:
         return f"is {found[0].verdict}: {findings_of(found[0], code, folded)[0].message}"
     return found[0]
 

@@ -19,6 +19,10 @@ class Verdict(StrEnum):
     UNRECOGNIZED = "unrecognized"
 
 
+ORDERABLE = (Verdict.VALID, Verdict.CONSULT)
+"""The verdicts of a whole code that nothing rules out."""
+
+
 class Severity(StrEnum):
     ERROR = "error"
     CONSULT = "consult"

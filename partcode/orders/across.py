@@ -13,10 +13,11 @@ from partcode.catalogue.series import Series
 from partcode.codec.patterns import Mode, PatternBuilder, any_of
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH, fold
-from partcode.model.base import Severity, Value, Verdict
+from partcode.model.base import ORDERABLE, Severity, Value
 from partcode.model.report import Configuration, Finding
 from partcode.orders.cells import is_one_word
 from partcode.orders.find import Scan
+from partcode.orders.sheet import Sheet
 from partcode.rules.resolve import books_for, resolve
 from partcode.rules.rulebook import Judgement, Rulebook
 
@@ -71,7 +72,7 @@ class OrderSurvey:
         self._series: dict[tuple[str, str], Series] = {}
         self._quantities: dict[str, int | None] = {}
 
-    def see(self, cell: str, vendor: str | None, quantity: str, place: tuple[str | None, int]) -> None:
+    def see(self, cell: str, vendor: str | None, quantity: str, sheet: Sheet, row: int) -> None:
         folded = fold(cell) if len(cell) <= MAX_LENGTH else ""
         books = books_for(self.packs, folded, vendor)
         if books and _sieve(books).match(folded):
@@ -79,15 +80,15 @@ class OrderSurvey:
             if reading is not None and _kind(reading.series, reading.values) in self._parts:
                 return
             if found := resolve(books, folded):
-                self._note(found[0], quantity, place)
+                self._note(found[0], quantity, sheet, row)
                 return
         if not (books and (is_one_word(cell) or any(book.reader.whole(folded) for book in books))):
             for hit in Scan(self.packs, cell, vendor).hits():
                 if hit.judgement:
-                    self._note(hit.judgement, quantity, place)
+                    self._note(hit.judgement, quantity, sheet, row)
 
-    def _note(self, judgement: Judgement, quantity: str, place: tuple[str | None, int]) -> None:
-        if judgement.verdict not in (Verdict.VALID, Verdict.CONSULT):
+    def _note(self, judgement: Judgement, quantity: str, sheet: Sheet, row: int) -> None:
+        if judgement.verdict not in ORDERABLE:
             return
         reading = judgement.reading
         series = reading.series
@@ -95,7 +96,7 @@ class OrderSurvey:
             kind = _kind(series, reading.values)
             if kind not in self._parts:
                 self._series[series.vendor.key, series.name] = series
-                self._parts[kind] = _Part(reading, f"row {place[1]}" + (f" of sheet '{place[0]}'" if place[0] else ""))
+                self._parts[kind] = _Part(reading, f"row {row}{sheet.where}")
         elif reading.values.get(MATCHED_SETS):
             so_far, more = self._quantities.get(reading.code, 0), quantity_in(quantity)
             self._quantities[reading.code] = None if so_far is None or more is None else so_far + more

@@ -7,13 +7,13 @@ from math import inf
 
 from partcode.advice.suggest import suggest
 from partcode.catalogue.library import library
-from partcode.model.base import Severity, Verdict, gravity, trusted
+from partcode.model.base import ORDERABLE, Severity, Verdict, gravity, trusted
 from partcode.model.errors import OrderFileError
 from partcode.model.order import Match, RowReport
 from partcode.model.report import Finding, Report
 from partcode.model.words import listing, quoted
 from partcode.orders.across import OrderSurvey
-from partcode.orders.cells import Judged, judge_cell
+from partcode.orders.cells import Judged, judge_cell, worst_of
 from partcode.orders.columns import Column, Table, cell_at, find_table, maker_of
 from partcode.orders.sheet import Sheet
 from partcode.orders.source import Source, private_copy, read_sheets
@@ -103,7 +103,7 @@ class Order:
         return tables
 
     def _look_through(self, table: Table) -> int:
-        width, see, name = len(table.header or ()), self.survey.see, table.sheet.name
+        width, see, sheet = len(table.header or ()), self.survey.see, table.sheet
         for number, cells in table.rows():
             self.row_count += 1
             if self.row_count > self.most_rows:
@@ -112,7 +112,7 @@ class Order:
                 )
             if len(cells) > width:
                 width = len(cells)
-            see(cell_at(cells, table.code), self._maker(table, cells), cell_at(cells, table.quantity), (name, number))
+            see(cell_at(cells, table.code), self._maker(table, cells), cell_at(cells, table.quantity), sheet, number)
         return width
 
     def _maker(self, table: Table, cells: list[str]) -> str | None:
@@ -150,13 +150,12 @@ class Order:
             Match(span=match.span, report=self._in_this_order(match.report, doubt), length_mm=match.length_mm)
             for match in matches
         )
-        return max((match.report for match in matches), key=lambda report: gravity(report.verdict)), matches
+        return worst_of(matches), matches
 
     def _in_this_order(self, report: Report, doubt: Finding | None) -> Report:
         if report.configuration is None or report.code is None:
             return report
-        is_orderable = report.verdict is Verdict.VALID or report.verdict is Verdict.CONSULT
-        across = self.survey.finding_for(report.code, report.configuration) if is_orderable else None
+        across = self.survey.finding_for(report.code, report.configuration) if report.verdict in ORDERABLE else None
         if across is None and doubt is None:
             return report
         added = tuple(filter(None, (across, doubt)))

@@ -44,8 +44,7 @@ class Table:
                 yield row
 
     def describe(self) -> str:
-        where = f" of sheet {quoted(self.sheet.name)}" if self.sheet.name else ""
-        return f"Codes are in column {_name(self.code, self.header)}{where}, from row {self.first_row}."
+        return f"Codes are in column {_name(self.code, self.header)}{self.sheet.where}, from row {self.first_row}."
 
 
 def cell_at(cells: Sequence[str], at: int | None) -> str:
@@ -128,9 +127,10 @@ def _likeliest(weights: _Weights, header: list[str] | None, first_row: int, shee
         scores[at] += weight if number >= first_row and not is_ours else 0
     best = sorted(at for at, score in scores.items() if score >= 0.85 * max(scores.values()))
     if len(best) > 1:
-        where = f" of sheet {quoted(sheet.name)}" if sheet.name else ""
         names = listing((_name(at, header) for at in best), "and")
-        raise OrderFileError(f"Columns {names}{where} are equally likely to hold the codes; choose one with --column.")
+        raise OrderFileError(
+            f"Columns {names}{sheet.where} are equally likely to hold the codes; choose one with --column."
+        )
     return best[0]
 
 

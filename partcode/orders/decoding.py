@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator
+from itertools import islice
 from typing import IO
 
 from partcode.model.errors import OrderFileError
@@ -77,9 +78,7 @@ def _decodes(data: bytes, encoding: str) -> bool:
 
 
 def _eight_bit(file: IO[bytes]) -> str:
-    lines = [
-        line for line, _ in zip(_lines_beyond_ascii(file), range(_SAMPLE_LINES), strict=False) if len(line) < 20_000
-    ]
+    lines = [line for line in islice(_lines_beyond_ascii(file), _SAMPLE_LINES) if len(line) < 20_000]
     # If only a few lines are not UTF-8 the file is damaged, and reading it names the row.
     if 2 * sum(_decodes(line, "utf-8") for line in lines) > len(lines) or not lines:
         return "utf-8"

@@ -3,9 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice
 
-from partcode.catalogue.fields import FORM, is_blank
 from partcode.catalogue.library import Library, library
 from partcode.codec.spelling import MAX_LENGTH, fold, fold_char
 from partcode.model.base import Span, Verdict
@@ -58,7 +56,7 @@ class Scan:
         self.cased, self._origins = _plain(text)
         self._read_to = 0
         """The end of a word that was read and set aside; no code begins inside it."""
-        self.upper = self.cased.encode("utf-8", "replace").upper().decode()
+        self.upper = _upper(self.cased)
 
     def matches(self) -> list[Match]:
         hits = self.hits()
@@ -85,9 +83,10 @@ class Scan:
             dashes = [at for at, char in enumerate(typed) if fold_char(char) in ("-", "_")][: hit.loose_hyphens]
             typed = "".join(" " if at in dashes else char for at, char in enumerate(typed))
         report = validate(typed, hit.vendor)
-        before = self.upper[max(earliest, hit.start - REACH) : hit.start]
+        # What stands between two codes belongs to the first.
+        before = "" if earliest else self.upper[max(hit.start - REACH, 0) : hit.start]
         after = self.upper[hit.end : min(latest, hit.end + REACH)]
-        length = length_beside(before if not earliest else "", after, report.verdict is Verdict.INCOMPLETE)
+        length = length_beside(before, after, report.verdict is Verdict.INCOMPLETE)
         return Match(span=(start, end), report=report, length_mm=length)
 
     def _hit_at(self, start: int, prefix: str) -> _Hit | None:
@@ -150,16 +149,14 @@ class Scan:
         if MEASURE.match(self.upper, at):
             return True
         head = _HEAD.match(self.upper, at)
-        other = self._reading(at, next(islice(self._ends(at), 1), at), None) if head and len(head[2]) > 1 else None
+        other = self._reading(at, next(self._ends(at), at), None) if head and len(head[2]) > 1 else None
         return bool(other and other.judgement and other.judgement.model_exists)
 
     def _is_convincing(self, hit: _Hit, prefix: str, before: str) -> bool:
         """Screws, chips and fits are a letter or two and a number, so a short prefix needs more behind it."""
         assert hit.judgement
-        values, typed = hit.judgement.reading.values, self.upper[hit.start : hit.end]
-        further = [
-            value for name, value in values.items() if name not in (FORM, "model", "size") and not is_blank(value)
-        ]
+        typed = self.upper[hit.start : hit.end]
+        further = [name for name in hit.judgement.reading.given if name not in ("model", "size")]
         letters = len(re.findall("[A-Z]", typed))
         has_maker = maker_in(self.packs, before, at_end=True) is not None
         if not hit.judgement.model_exists:
@@ -211,6 +208,16 @@ class Scan:
         exists = size is not None and read.get("size", "").strip("-") in map(str, size.meanings)
         enough = 2 if len(prefix) >= _DISTINCTIVE_LETTERS else 4
         return _Hit(start, word.end(), self.vendor, None) if exists and len(read) >= enough else None
+
+
+def in_capitals(text: str) -> str:
+    """The text as a scan sees it."""
+    return _upper(_plain(text)[0])
+
+
+def _upper(plain: str) -> str:
+    """Only ASCII is put in capitals, so every character keeps its place."""
+    return plain.encode("utf-8", "replace").upper().decode()
 
 
 def _plain(text: str) -> tuple[str, list[int] | None]:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from partcode.model.errors import OrderFileError
+from partcode.model.words import quoted
 
 MAX_FILE_BYTES = 500_000_000
 MAX_CELL = 32_767
@@ -32,16 +33,18 @@ class Sheet:
         for number, cells in self.read():
             joined = "".join(cells)
             if len(joined) > MAX_CELL and max(map(len, cells)) > MAX_CELL:
-                raise OrderFileError(f"{self.place(number)} has a cell of more than {MAX_CELL:,} characters.")
+                raise OrderFileError(f"Row {number}{self.where} has a cell of more than {MAX_CELL:,} characters.")
             if len(cells) > MAX_COLUMNS:
                 if any(cells[MAX_COLUMNS:]):
-                    raise OrderFileError(f"{self.place(number)} has more than {MAX_COLUMNS:,} columns.")
+                    raise OrderFileError(f"Row {number}{self.where} has more than {MAX_COLUMNS:,} columns.")
                 cells = cells[: max((at for at, cell in enumerate(cells, 1) if cell), default=0)]
             if joined and not joined.isspace():
                 yield number, cells
 
-    def place(self, number: int) -> str:
-        return f"Row {number}" + (f" of sheet '{self.name}'" if self.name else "")
+    @property
+    def where(self) -> str:
+        """Follows a row or a column in a message."""
+        return f" of sheet {quoted(self.name)}" if self.name else ""
 
 
 def column_letters(at: int) -> str:

@@ -13,7 +13,7 @@ from partcode.advice.suggest import suggest
 from partcode.catalogue.library import library, series
 from partcode.codec.encode import encode
 from partcode.model.advice import Suggestion
-from partcode.model.base import Verdict
+from partcode.model.base import ORDERABLE, Verdict
 from partcode.model.errors import CodeError, ConfigurationError
 from partcode.model.explanation import Explanation
 from partcode.model.report import Report, SeriesInfo
@@ -41,7 +41,7 @@ def _as_meant(code: str, vendor: str | None) -> Report:
     """A query turns + into a space. Where a + in place of a space makes more of the code readable, it was a +."""
     vendor = _known(vendor)
     report = validate(code, vendor)
-    if " " not in code or report.verdict in (Verdict.VALID, Verdict.CONSULT) or len(code) > 200:
+    if " " not in code or report.verdict in ORDERABLE or len(code) > 200:
         return report
     others = (validate(f"{code[:at]}+{code[at + 1 :]}", vendor) for at, char in enumerate(code) if char == " ")
     return min(report, *others, key=lambda one: (one.configuration is None, one.verdict is Verdict.INCOMPLETE))

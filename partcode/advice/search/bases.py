@@ -9,7 +9,7 @@ from itertools import islice
 from operator import and_, getitem
 
 from partcode.advice.search.bitsets import each_bit, lowest
-from partcode.advice.search.space import Domains, Folded, Space
+from partcode.advice.search.space import Domains, Space, folded
 
 _MOST_BASES = 3_000
 
@@ -24,7 +24,7 @@ class Bases:
         found = list(islice(self._each(list(everything), 0), _MOST_BASES + 1))
         self.domains = found if len(found) <= _MOST_BASES else [everything]
         self._having = [
-            Folded([self._with(at, 1 << key) for key in range(len(keys))], every=False)
+            folded([self._with(at, 1 << key) for key in range(len(keys))], every=False)
             for at, keys in enumerate(space.keys)
         ]
         self._checks = [space.applying(base) & ~space.plain for base in self.domains]

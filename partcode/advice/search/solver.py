@@ -28,7 +28,7 @@ class Search:
     """Completions of `choices` that are valid or, if `lenient`, no worse than consult."""
 
     def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool) -> None:
-        self.space, self.choices, self.lenient = space, choices, lenient
+        self.space, self.choices = space, choices
         self.forbidden = space.errors if lenient else space.index.all
         self.domains = list(space.unchosen)
         self.fixed: dict[str, Number] = {}

@@ -7,6 +7,7 @@ from operator import and_, getitem, or_
 
 from partcode.advice.search.numbers import every_value, scale
 from partcode.advice.search.sure import sure_objections
+from partcode.catalogue.derived import Derived
 from partcode.catalogue.fields import FORM, OTHER, Field
 from partcode.catalogue.layout import needed_with, possible_with, slots
 from partcode.catalogue.series import Series
@@ -20,17 +21,10 @@ Domains = list[int]
 LAYOUT = Origin("layout", Severity.ERROR, None)
 
 
-class Folded(dict[int, int]):
-    """The AND, or the OR, of the masks of the keys in a domain."""
-
-    def __init__(self, masks: list[int], every: bool) -> None:
-        self.masks, self.join = masks, and_ if every else or_
-
-    def __missing__(self, domain: int) -> int:
-        folded: int = reduce(self.join, (mask for at, mask in enumerate(self.masks) if domain >> at & 1))
-        if len(self) < 4096:
-            self[domain] = folded
-        return folded
+def folded(masks: list[int], every: bool) -> Derived[int, int]:
+    """From a domain to the AND, or the OR, of the masks of its keys."""
+    join = and_ if every else or_
+    return Derived(lambda domain: reduce(join, (mask for at, mask in enumerate(masks) if domain >> at & 1)), 4096)
 
 
 class Space:
@@ -46,8 +40,8 @@ class Space:
         self.masks = [
             [self.index.masks[f.name][key] for key in keys] for f, keys in zip(self.fields, self.keys, strict=True)
         ]
-        self.certain = [Folded(masks, every=True) for masks in self.masks]
-        self.possible = [Folded(masks, every=False) for masks in self.masks]
+        self.certain = [folded(masks, every=True) for masks in self.masks]
+        self.possible = [folded(masks, every=False) for masks in self.masks]
         # A number that no table lists can be chosen, but is not offered.
         readable = [
             sum(bit for key, bit in bits.items() if key != OTHER or field.is_free)

@@ -14,7 +14,7 @@ class Survey:
     """A chosen field is surveyed as if it were not, so that a buyer sees what it could be changed to."""
 
     def __init__(self, space: Space, choices: Mapping[str, Value], lenient: bool, offered: Domains) -> None:
-        self.space, self.choices, self.lenient, self.offered = space, choices, lenient, offered
+        self.space, self.choices, self.lenient = space, choices, lenient
         self.search = Search(space, choices, lenient)
         self.search.domains = [
             domain if field.name in choices else keys
