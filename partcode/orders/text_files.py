@@ -99,16 +99,17 @@ def _separator(sample: list[str]) -> str:
 
 def _records(lines: Iterator[str], separator: str) -> Iterator[NumberedRow]:
     last = ""
+    number = line = 0
 
     def remembered() -> Iterator[str]:
         nonlocal last
-        for line in lines:
-            # A comment is not CSV: a quote in it opens nothing.
-            last = line.replace('"', "'") if line.startswith(COMMENT_MARKS) else line
+        for read, text in enumerate(lines):
+            # A stray quote in a comment opens nothing. Within a quoted cell, such a line is no comment.
+            is_stray = read == line and text.startswith(COMMENT_MARKS) and text.count('"') % 2
+            last = text.replace('"', "'") if is_stray else text
             yield last
 
     reader = csv.reader(remembered(), delimiter=separator, strict=True)
-    number = line = 0
     while True:
         try:
             for cells in reader:

@@ -96,6 +96,15 @@ def test_equally_likely_columns_are_named_and_one_can_be_chosen(checked):
     assert {verdicts(checked(content, column=column))[0] for column in ("NEW", "b", 2)} == {"valid"}
 
 
+def test_a_comment_mark_within_a_quoted_cell_swallows_no_row(checked):
+    rows = checked('code,note\nLWL12,"see\n# drawing"\nLWL9,x\nLWL7,rail 5"\nLWL5,y\n')
+    assert [row.cell for row in rows] == ["LWL12", "LWL9", "LWL7", "LWL5"]
+
+
+def test_a_row_numbered_like_a_comment_keeps_its_quotes(checked):
+    assert verdicts(checked('item,code\n# 1,"WHGW25CCZAH"\n# 2,"HGW25CCZAH"\n')) == ["valid", "valid"]
+
+
 def test_codes_far_down_are_found(checked):
     rows = checked("Part,Qty\n" + "Screw,1\n" * 900 + "MGN12H,1\n")
     assert (len(rows), rows[-1].code) == (901, "MGN12H")
