@@ -40,7 +40,8 @@ class Shelved:
         for key in ("name", "title"):
             if not isinstance(head.get(key), str):
                 raise Place(self.path, key).error("is missing")
-        return SeriesInfo(vendor=self.vendor.key, name=head["name"], title=head["title"])
+        kind = {"kind": head["kind"]} if isinstance(head.get("kind"), str) else {}
+        return SeriesInfo(vendor=self.vendor.key, name=head["name"], title=head["title"], **kind)
 
     def load(self) -> Series:
         with _lock:

@@ -141,6 +141,8 @@ class SharedFile(Entry):
 class SeriesFile(SharedFile):
     name: Text
     title: Text
+    kind: Id = "other"
+    shapes: dict[Id, When] = {}
     prefixes: list[Annotated[str, Field(pattern="^[A-Z]+$")]] = Field(min_length=1)
     catalogue: str | None = None
     layout: Text

@@ -21,7 +21,7 @@ def series(maker: str | None, vendor: str | None, output_format: str) -> None:
         if output_format == "jsonl":
             say_json(info.model_dump())
         else:
-            say(printable(f"{info.vendor:<8} {info.name:<12} {info.title}"))
+            say(printable(f"{info.vendor:<8} {info.name:<12} {info.kind:<18} {info.title}"))
 
 
 @click.command(epilog=examples("lint my-packs"))

@@ -10,6 +10,7 @@ from partcode.catalogue.library import Library, Shelved, library, vendor_folders
 from partcode.lint.codes import code_problems, comparison_problems
 from partcode.lint.entries import entry_problems
 from partcode.lint.figures import figure_problems
+from partcode.lint.kinds import kind_problems
 from partcode.model.errors import PackError
 from partcode.rules.rulebook import rulebook_of
 
@@ -53,4 +54,5 @@ def _series_problems(packs: Library, shelved: Shelved) -> Iterator[PackError]:
     rulebook_of(series)
     yield from entry_problems(packs, series)
     yield from figure_problems(series)
+    yield from kind_problems(series)
     yield from code_problems(packs, series)

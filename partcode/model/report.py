@@ -53,3 +53,5 @@ class SeriesInfo(Frozen):
     vendor: str
     name: str
     title: str
+    kind: str = "other"
+    """What the series is: `guide`, `spline`, `bushing` and so on."""
