@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING
 from partcode.catalogue.library import add_packs, series
 from partcode.explanation.explain import explain
 from partcode.model.base import Severity, Status, Verdict
-from partcode.model.errors import CodeError, ConfigurationError, OrderFileError, PackError
+from partcode.model.errors import CodeError, ConfigurationError, OrderFileError, PackError, ProfileError
 from partcode.model.explanation import Explanation, Rail, RailPiece, Segment, Specs
 from partcode.model.report import Configuration, Finding, Report, SeriesInfo
 from partcode.rules.verdict import parse, validate
 
 if TYPE_CHECKING:
+    from partcode.catalogue.profile import Profile, load_profile
     from partcode.codec.encode import encode
     from partcode.configurator.configure import configure
     from partcode.interchange.equivalents import equivalents
@@ -30,14 +31,55 @@ if TYPE_CHECKING:
     from partcode.rules.order_code import OrderCode
 
 __all__ = [
-    "CheckedOrder", "CodeError", "Configuration", "ConfigurationError", "Equivalent", "Explanation", "FieldState",
-    "Finding", "Match", "Option", "OrderCode", "OrderFileError", "OrderLine", "PackError", "Rail", "RailPiece", "Range",
-    "Report", "RowKind", "RowReport", "Segment", "SeriesInfo", "Severity", "Specs", "State", "Status", "Suggestion",
-    "Verdict", "add_packs", "check", "configure", "encode", "equivalents", "explain", "find", "match", "parse",
-    "preload", "series", "split", "suggest", "validate",
-]  # fmt: skip
+    "CheckedOrder",
+    "CodeError",
+    "Configuration",
+    "ConfigurationError",
+    "Equivalent",
+    "Explanation",
+    "FieldState",
+    "Finding",
+    "Match",
+    "Option",
+    "OrderCode",
+    "OrderFileError",
+    "OrderLine",
+    "PackError",
+    "Profile",
+    "ProfileError",
+    "Rail",
+    "RailPiece",
+    "Range",
+    "Report",
+    "RowKind",
+    "RowReport",
+    "Segment",
+    "SeriesInfo",
+    "Severity",
+    "Specs",
+    "State",
+    "Status",
+    "Suggestion",
+    "Verdict",
+    "add_packs",
+    "check",
+    "configure",
+    "encode",
+    "equivalents",
+    "explain",
+    "find",
+    "load_profile",
+    "match",
+    "parse",
+    "preload",
+    "series",
+    "split",
+    "suggest",
+    "validate",
+]
 
 _LATE = {
+    "catalogue.profile": "Profile load_profile",
     "configurator.configure": "configure",
     "interchange.equivalents": "equivalents",
     "interchange.match": "match",

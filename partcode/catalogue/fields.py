@@ -62,11 +62,13 @@ class Field:
             return self.show(value)
         return f"{self.show(value)} ({self.meanings[value]})"
 
+    def in_order(self, keys: frozenset[Value]) -> tuple[Value, ...]:
+        """The values among the given keys, in the catalogue's order, with the blank first."""
+        return tuple(value for value in dict.fromkeys((self.blank, *self.meanings)) if value in keys)
+
     def choices(self, keys: frozenset[Value]) -> str:
-        """The given keys in words, in the catalogue's order."""
-        values = [value for value in self.meanings if value in keys and not is_blank(value)]
-        if self.blank in keys:
-            values.insert(0, self.blank)
+        """The given keys in words."""
+        values = self.in_order(keys)
         words = [self.describe(value) if len(values) <= 5 else self.show(value) for value in values]
         return listing([*words, "a number"] if self.is_free and OTHER in keys else words)
 

@@ -1,7 +1,7 @@
 """Reading a pack's files, with errors that name the file and the entry."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -47,7 +47,10 @@ def parse_toml(path: Path, text: str) -> dict[str, Any]:
 
 
 def read_checked(path: Path, schema: type[_Schema]) -> _Schema:
-    data = parse_toml(path, read_text(path))
+    return checked(parse_toml(path, read_text(path)), schema, path)
+
+
+def checked(data: Mapping[str, Any], schema: type[_Schema], path: Path) -> _Schema:
     try:
         return schema.model_validate(data)
     except ValidationError as error:

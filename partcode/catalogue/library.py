@@ -120,6 +120,15 @@ class Library:
     def infos(self, vendor: str | None = None) -> list[SeriesInfo]:
         return [info for _, info in self._named(None if vendor is None else self.vendor_key(vendor))]
 
+    def sound_series(self, vendor: str | None = None) -> Iterator[Series]:
+        """Every series that loads, loaded as it is asked for."""
+        for shelved in self.shelf:
+            if vendor in (None, shelved.vendor.key):
+                try:
+                    yield shelved.load()
+                except PackError:
+                    continue
+
     def series(self, vendor: str, name: str) -> Series:
         key, wanted = self.vendor_key(vendor), name.upper().replace("…", "...")
         for shelved, info in self._named(key):

@@ -4,7 +4,7 @@ import json
 import os
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 
@@ -12,6 +12,9 @@ import partcode
 from partcode.catalogue.library import library
 from partcode.model.base import Verdict
 from partcode.model.words import printable
+
+if TYPE_CHECKING:
+    from partcode.catalogue.profile import Profile
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _MAX_LINE_BYTES = 10_000
@@ -39,6 +42,10 @@ def known_vendor(context: click.Context, parameter: click.Parameter, name: str |
     return None if name is None else library().vendor_key(name)
 
 
+def _loaded_profile(context: click.Context, parameter: click.Parameter, path: str | None) -> "Profile | None":
+    return None if path is None else partcode.load_profile(path)
+
+
 packs_option = click.option(
     "--packs",
     metavar="DIR",
@@ -49,6 +56,9 @@ packs_option = click.option(
     help="Also use the vendor packs in this folder.",
 )
 vendor_option = click.option("--vendor", callback=known_vendor, help="Read codes as this maker's only.")
+profile_option = click.option(
+    "--profile", metavar="FILE", callback=_loaded_profile, help="Use a company's standing choices and range."
+)
 format_option = click.option(
     "--format", "output_format", type=click.Choice(["text", "jsonl"]), default="text", help="For people or programs."
 )

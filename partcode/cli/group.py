@@ -13,7 +13,7 @@ import click
 
 from partcode.catalogue.library import library
 from partcode.cli.common import Failure, examples, packs_option, say
-from partcode.model.errors import CodeError, OrderFileError, PackError
+from partcode.model.errors import CodeError, OrderFileError, PackError, ProfileError
 from partcode.model.words import printable
 
 _HOMES = {
@@ -55,7 +55,7 @@ class _Commands(click.Group):
                 stream.reconfigure(errors="partcode")
         try:
             return super().main(*args, **kwargs)
-        except (CodeError, OrderFileError, PackError) as error:
+        except (CodeError, OrderFileError, PackError, ProfileError) as error:
             Failure(error).show()
             sys.exit(Failure.exit_code)
 

@@ -24,7 +24,7 @@ def serve(host: str, port: int, workers: int, origins: tuple[str, ...]) -> None:
         raise Failure('The service needs the web extra. Install it with: pip install "partcode[web]"')
     import uvicorn
 
-    from partcode.web.app import ORIGINS_VARIABLE
+    from partcode.web.settings import ORIGINS_VARIABLE
 
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET

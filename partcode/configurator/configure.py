@@ -5,14 +5,14 @@ from functools import lru_cache
 
 from partcode.catalogue.fields import FORM, OTHER, Field, is_blank
 from partcode.catalogue.library import library
-from partcode.catalogue.series import Series
+from partcode.catalogue.profile import NOT_OFFERED, ProfileSource, as_profile
 from partcode.codec.choices import checked_choices
 from partcode.codec.encode import faithful_code
 from partcode.codec.writer import write
 from partcode.configurator.search import bitsets
 from partcode.configurator.search.number_narrowing import value_of
 from partcode.configurator.search.solver import Search, complete
-from partcode.configurator.search.space import space_of
+from partcode.configurator.search.space import Space, space_of
 from partcode.configurator.search.survey import Blame, Survey, offered_keys
 from partcode.model.base import Severity, Status, Value, Verdict, trusted
 from partcode.model.errors import ConfigurationError
@@ -26,21 +26,28 @@ from partcode.rules.unfinished import unfinished_code
 from partcode.rules.verdict import validate
 
 
-def configure(vendor: str, series: str, choices: Mapping[str, object] | None = None) -> State:
+def configure(
+    vendor: str, series: str, choices: Mapping[str, object] | None = None, profile: ProfileSource | None = None
+) -> State:
     """Every field with the values that can still lead to a code, given `choices`.
 
     A field that is not in `choices` is open; "" (None for a number) chooses no symbol. Unknown or conflicting choices
-    are named in the answer. Raises ConfigurationError for an unknown vendor or series.
+    are named in the answer. Raises ConfigurationError for an unknown vendor or series, and for a series of which the
+    profile offers nothing.
     """
     chosen_series = library().series(vendor, series)
+    company = as_profile(profile)
+    if company and not company.offers(chosen_series, {}):
+        offered = listing(company.offered_series(), "and")
+        raise ConfigurationError(f"{chosen_series.title} is not in the range on offer, which is {offered}.", "series")
     values, problems = checked_choices(chosen_series, choices or {})
-    return _Configurator(chosen_series, values).state(problems)
+    return _Configurator(space_of(chosen_series, company), values).state(problems)
 
 
 class _Configurator:
-    def __init__(self, series: Series, choices: dict[str, Value]) -> None:
-        self.series, self.space = series, space_of(series)
-        self.choices = {name: choices[name] for name in series.fields if name in choices}
+    def __init__(self, space: Space, choices: dict[str, Value]) -> None:
+        self.series, self.space = space.series, space
+        self.choices = {name: choices[name] for name in self.series.fields if name in choices}
         self.offered = list(offered_keys(self.space))
         self.strict = Survey(self.space, self.choices, False, self.offered)
         self.lenient = Survey(self.space, self.choices, True, self.offered)
@@ -61,7 +68,8 @@ class _Configurator:
         code, required = self._code(forced) if not problems else (None, self._never_blank(forced))
         if self.conflict:
             names, clause = self.conflict
-            message = f"{sentence(self._in_words(names))} {'cannot stand together' if names[1:] else 'is not made'}."
+            alone = "cannot be chosen" if clause and clause.origin.rule == NOT_OFFERED else "is not made"
+            message = f"{sentence(self._in_words(names))} {'cannot stand together' if names[1:] else alone}."
             findings.append(_choice_finding("choice.conflict", message + self._because(clause), names, clause))
         if code is not None:
             report = validate(code, self.series.vendor.key)

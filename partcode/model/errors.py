@@ -19,15 +19,21 @@ class ConfigurationError(CodeError):
         self.field = field
 
 
-class PackError(ValueError):
-    """A vendor pack is broken at one entry of one file."""
-
+class _EntryError(ValueError):
     def __init__(self, file: str, entry: str, problem: str) -> None:
         super().__init__(file, entry, problem)
         self.file, self.entry, self.problem = file, entry, problem
 
     def __str__(self) -> str:
         return f"{self.file}: {self.entry}: {self.problem}"
+
+
+class PackError(_EntryError):
+    """A vendor pack is broken at one entry of one file."""
+
+
+class ProfileError(_EntryError):
+    """A profile is wrong. `entry` is the key, and `problem` the cause."""
 
 
 class OrderFileError(ValueError):

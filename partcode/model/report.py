@@ -3,6 +3,7 @@
 from typing import Literal
 
 from partcode.model.base import Frozen, Number, Severity, Span, Value, Verdict
+from partcode.model.details import NO_DETAILS, DetailsField
 
 HEADLINE_FIELDS = ("model", "size", "blocks", "rail_length_mm", "length_mm")
 """The choices that a Configuration repeats as attributes."""
@@ -36,6 +37,8 @@ class Finding(Frozen):
     related: tuple[Span, ...] = ()
     fields: tuple[str, ...] = ()
     source: str | None = None
+    details: DetailsField = NO_DETAILS
+    """`field`, `value`, `allowed` and `limit`, where they apply."""
 
 
 class Report(Frozen):

@@ -3,10 +3,11 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import ceil
+from math import ceil, inf
 from typing import Any
 
 from partcode.model.base import Number, tidy
+from partcode.model.details import Details
 from partcode.model.words import sentence
 
 Numbers = Mapping[str, Any]
@@ -37,6 +38,10 @@ class Between:
     def words(self, numbers: Numbers) -> str:
         return f"{self.label} {numbers[self.field]}{self.unit} {self.objection}."
 
+    def details(self, numbers: Numbers) -> Details:
+        bound = self.high if self.low == -inf else self.low
+        return Details(field=self.field, value=numbers[self.field], limit=tidy(round(bound, 4)))
+
 
 @dataclass(frozen=True, slots=True)
 class OffList:
@@ -56,6 +61,9 @@ class OffList:
         at, listed = bisect_left(self.listed, length), self.listed
         nearest = f"{listed[at - 1]} and {listed[at]}" if 0 < at < len(listed) else listed[-1 if at else 0]
         return f"{self.label} {length} mm is not a standard length; nearest listed: {nearest} mm."
+
+    def details(self, numbers: Numbers) -> Details:
+        return Details(field=self.field, value=numbers[self.field], allowed=self.listed)
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,6 +97,9 @@ class Fit:
             f"{sentence(self.counted)}: {count}{each} need {tidy(self.needed(count) + SLACK)} mm, "
             f"but the {self.carrier} is {length} mm: there is room for {max(self.most(length), 0)}."
         )
+
+    def details(self, numbers: Numbers) -> Details:
+        return Details(field=self.count, value=numbers[self.count], limit=max(self.most(numbers[self.length]), 0))
 
 
 @dataclass(frozen=True, slots=True)
@@ -172,6 +183,9 @@ class Holes:
             f"At a hole pitch of {pitch} mm the other end is {tidy(between % pitch)} mm, outside the standard "
             f"range of {tidy(self.low)} to under {tidy(self.under)} mm."
         )
+
+    def details(self, numbers: Numbers) -> Details:
+        return Details(field=self.fields[0], value=numbers[self.fields[0]])
 
 
 Check = Between | OffList | Fit | Holes

@@ -6,6 +6,7 @@ from partcode.catalogue.fields import without_blanks
 from partcode.codec.reader import Reading
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.model.base import Severity, Value
+from partcode.model.details import Detail
 from partcode.model.report import Finding
 from partcode.rules.rulebook import rulebook_of
 
@@ -17,8 +18,9 @@ _MISMATCHES = {
 }
 
 
-def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str | None = None) -> Finding:
-    return Finding(rule=rule, severity=severity, message=message, source=source, fields=(field,) if field else ())
+def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str, **details: Detail) -> Finding:
+    details = {"field": field, **details}
+    return Finding(rule=rule, severity=severity, message=message, source=source, fields=(field,), details=details)
 
 
 def _chosen(reading: Reading) -> dict[str, Value]:
@@ -55,6 +57,5 @@ def mating_faults(block: Reading, rail: Reading) -> Iterator[Finding]:
             severity = Severity.CONSULT if name in should else Severity.ERROR
             has = f"{field.label} {field.describe(expected)}, but this one has {field.describe(on_rail[name])}"
             ask = " The catalogue does not say that they may be mixed; ask the maker." if name in should else ""
-            yield _fault(
-                _MISMATCHES.get(name, "match.rail"), severity, f"The block needs a rail with {has}.{ask}", source, name
-            )
+            rule, message = _MISMATCHES.get(name, "match.rail"), f"The block needs a rail with {has}.{ask}"
+            yield _fault(rule, severity, message, source, name, value=on_rail[name], allowed=(expected,))

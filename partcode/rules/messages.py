@@ -11,6 +11,7 @@ from partcode.catalogue.series import Series
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import PLACEHOLDER, as_typed
 from partcode.model.base import Severity, Span, Value, trusted
+from partcode.model.details import NO_DETAILS, Details
 from partcode.model.report import Finding
 from partcode.model.words import listing, sentence
 from partcode.rules.clauses import Clause, Role
@@ -39,6 +40,7 @@ def findings_of(judgement: Judgement, text: str, folded: str, is_form_open: bool
             "related": tuple([span for span in spans[1:] if span[0] < span[1]]) if len(spans) > 1 else (),
             "fields": names,
             "source": origin.source,
+            "details": details_of(reading.series, clause, reading.values),
         }
         found.append(trusted(Finding, finding))
     if judgement.missing and judgement.model_exists:
@@ -79,7 +81,7 @@ _TO_SAY = Derived(_to_say, most=16_384)
 def _about_the_whole(clause: Clause, length: int) -> Finding:
     origin = clause.origin
     finding = {"rule": origin.rule, "severity": origin.severity, "message": origin.message, "span": (0, length)}
-    return trusted(Finding, finding | {"related": (), "fields": (), "source": origin.source})
+    return trusted(Finding, finding | {"related": (), "fields": (), "source": origin.source, "details": NO_DETAILS})
 
 
 SEVERITY_ORDER = {severity: at for at, severity in enumerate(Severity)}
@@ -118,6 +120,24 @@ def objection(series: Series, clause: Clause, values: Mapping[str, Value]) -> st
     if not _is_worded(clause):
         return message
     return _worded(series, clause, tuple(values.get(name, series.fields[name].blank) for name in clause.blamed))
+
+
+def details_of(series: Series, clause: Clause, values: Mapping[str, Value]) -> Details:
+    if clause.check is not None:
+        return clause.check.details(values)
+    field = series.fields[clause.blamed[0]]
+    details = _details(field, clause, values.get(field.name, field.blank))
+    if "allowed" in details or field.is_free or clause.origin.severity is not Severity.ERROR:
+        return details
+    return Details(details, allowed=tuple(rulebook_of(series).fitting(field.name, values)))
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _details(field: Field, clause: Clause, value: Value) -> Details:
+    allowed = field.keys - clause.when[field.name] if clause.role is Role.NOT_OFFERED else clause.allowed
+    if allowed is None or field.is_free:
+        return Details(field=field.name, value=value)
+    return Details(field=field.name, value=value, allowed=field.in_order(allowed))
 
 
 @lru_cache(maxsize=2048, typed=True)
@@ -163,7 +183,9 @@ def missing_fields(
     remark: str = "",
 ) -> Finding:
     """`fitting` gives the values that a field can still take."""
-    parts = [f"{series.fields[name].label} ({_what_fits(series, series.fields[name], fitting)})" for name in missing]
+    fits = {name: _fitting_values(series.fields[name], fitting) for name in missing}
+    parts = [f"{series.fields[name].label} ({_what_fits(series, series.fields[name], fits[name])})" for name in missing]
+    details = Details(field=missing[0]) if missing else NO_DETAILS
     return Finding(
         rule=MISSING_FIELDS,
         severity=Severity.ERROR,
@@ -171,15 +193,22 @@ def missing_fields(
         span=span,
         fields=missing,
         source=series.source,
+        details=Details(details, allowed=fits[missing[0]]) if missing and fits[missing[0]] else details,
     )
 
 
-def _what_fits(series: Series, field: Field, fitting: Callable[[str], Iterable[Value]]) -> str:
+def _fitting_values(field: Field, fitting: Callable[[str], Iterable[Value]]) -> tuple[Value, ...]:
+    if field.is_free:
+        return ()
+    values = [value for value in fitting(field.name) if value in field.meanings] or field.meanings
+    return tuple(value for value in values if not is_blank(value))
+
+
+def _what_fits(series: Series, field: Field, values: tuple[Value, ...]) -> str:
     if field.is_free:
         slot = next(slot for layout in series.forms.values() for slot in slots(layout) if slot.field == field.name)
         return slot.written(f"<{field.entry.unit or 'number'}>")
-    values = [value for value in fitting(field.name) if value in field.meanings] or field.meanings
-    return listing(str(value).zfill(field.entry.digits) for value in values if not is_blank(value))
+    return listing(str(value).zfill(field.entry.digits) for value in values)
 
 
 def moved(finding: Finding, by: int) -> Finding:

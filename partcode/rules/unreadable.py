@@ -11,6 +11,7 @@ from partcode.catalogue.series import Series
 from partcode.codec.breaks import Break, Step, find_break
 from partcode.codec.spelling import MAX_LENGTH, as_typed, digit_gaps, fold
 from partcode.model.base import Severity, Span, Value, Verdict, trusted
+from partcode.model.details import NO_DETAILS
 from partcode.model.report import Finding
 from partcode.model.words import listing, quoted
 from partcode.rules.resolve import PREFIX, books_for, broken_for, resolve
@@ -23,7 +24,7 @@ Refusal = tuple[Verdict, Finding]
 
 def error(rule: str, message: str, span: Span, source: str | None = None) -> Finding:
     values = {"rule": rule, "severity": Severity.ERROR, "message": message, "span": span}
-    return trusted(Finding, {**values, "related": (), "fields": (), "source": source})
+    return trusted(Finding, {**values, "related": (), "fields": (), "source": source, "details": NO_DETAILS})
 
 
 def too_long(text: str) -> Refusal:

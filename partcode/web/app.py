@@ -13,12 +13,13 @@ from fastapi.middleware.cors import CORSMiddleware
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 
+from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.model.errors import ConfigurationError, OrderFileError, PackError
 from partcode.preloading import preload
 from partcode.web import codes, orders
 from partcode.web.guards import BodyLimit, refuse
+from partcode.web.settings import ORIGINS_VARIABLE, PROFILE_VARIABLE
 
-ORIGINS_VARIABLE = "PARTCODE_CORS_ORIGINS"
 _PAGE = Path(__file__).parent / "page"
 _PAGE_HEADERS = {"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'"}
 _UPLOADS_AT_ONCE = 2
@@ -30,8 +31,8 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     yield
 
 
-def create_app(cors_origins: Sequence[str] | None = None) -> FastAPI:
-    """The ASGI application. Without `cors_origins` it takes them from PARTCODE_CORS_ORIGINS, separated by commas."""
+def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource | None = None) -> FastAPI:
+    """The ASGI application. What is not given is taken from PARTCODE_CORS_ORIGINS and PARTCODE_PROFILE."""
     app = FastAPI(
         title="partcode",
         version=version("partcode"),
@@ -41,6 +42,7 @@ def create_app(cors_origins: Sequence[str] | None = None) -> FastAPI:
         docs_url=None,
         redoc_url=None,
     )
+    app.state.profile = as_profile(os.environ.get(PROFILE_VARIABLE) or None if profile is None else profile)
     app.state.uploads = CapacityLimiter(_UPLOADS_AT_ONCE)
     app.include_router(codes.router)
     app.include_router(orders.router)

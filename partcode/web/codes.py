@@ -23,6 +23,7 @@ from partcode.repair.suggest import suggest
 from partcode.rules.phrases import READ_AS, UNREAD
 from partcode.rules.verdict import validate
 from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, Health, SavedConfiguration, Split
+from partcode.web.settings import ServerProfile
 
 router = APIRouter(prefix="/v1")
 Code = Annotated[str, Query(examples=["LWE25C2R640H/FU"], description="A + may arrive as a space.")]
@@ -104,9 +105,9 @@ def get_series(vendor: str | None = None) -> list[SeriesInfo]:
 
 
 @router.post("/configure", operation_id="configure")
-def post_configure(body: Choices) -> State:
+def post_configure(body: Choices, profile: ServerProfile) -> State:
     """What each field can still be, given the choices so far."""
-    return configure(body.vendor, body.series, body.choices)
+    return configure(body.vendor, body.series, body.choices, profile)
 
 
 @router.get("/split", operation_id="split")

@@ -1,24 +1,26 @@
 """A series' clauses laid out for searching: each field's possible keys are the bits of an int."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, reduce
 from itertools import accumulate, compress
 from operator import and_, getitem, or_
 
 from partcode.catalogue.derived import Derived
-from partcode.catalogue.fields import FORM, OTHER, Field
+from partcode.catalogue.fields import FORM, OTHER, Condition, Field
 from partcode.catalogue.layout import needed_with, possible_with, slots
+from partcode.catalogue.profile import NOT_OFFERED, Profile
 from partcode.catalogue.series import Series
 from partcode.configurator.search.certain_objections import certain_objections
 from partcode.configurator.search.number_narrowing import every_value, scale
 from partcode.model.base import Severity, Value
 from partcode.rules.checks import Check
-from partcode.rules.clauses import Clause, ClauseIndex, Origin, Role
+from partcode.rules.clauses import Clause, ClauseIndex, Origin, Role, gaps
 from partcode.rules.geometry import NUMBER_RANGE
 from partcode.rules.rulebook import rulebook_of
 
 Domains = list[int]
 LAYOUT = Origin("layout", Severity.ERROR, None)
+_OUTSIDE_THE_OFFER = Origin(NOT_OFFERED, Severity.ERROR, None, "It is not in the range on offer.")
 
 
 def masks_by_domain(masks: list[int], every: bool) -> Derived[int, int]:
@@ -28,12 +30,12 @@ def masks_by_domain(masks: list[int], every: bool) -> Derived[int, int]:
 
 
 class Space:
-    def __init__(self, series: Series) -> None:
+    def __init__(self, series: Series, offer: Sequence[Condition] = ({},)) -> None:
         self.series = series
         self.fields = list(series.fields.values())
         self.position = {name: at for at, name in enumerate(series.fields)}
         rules = (clause for clause in rulebook_of(series).index.clauses if clause.origin.severity is not Severity.NOTE)
-        clauses = [*rules, *_layout_clauses(series)]
+        clauses = [*rules, *_layout_clauses(series), *_offer_clauses(series, offer)]
         self.index = ClauseIndex(clauses, series.fields)
         self.keys = [_keys_in_order(field) for field in self.fields]
         self.bit = [{key: 1 << at for at, key in enumerate(keys)} for keys in self.keys]
@@ -128,4 +130,19 @@ def _layout_clauses(series: Series) -> Iterator[Clause]:
                 yield Clause(LAYOUT, {**given, other: present}, (other, name))
 
 
-space_of = cache(Space)
+def _offer_clauses(series: Series, offer: Sequence[Condition]) -> Iterator[Clause]:
+    for gap, name in gaps(offer, series.fields, {}):
+        yield Clause(_OUTSIDE_THE_OFFER, gap or {FORM: series.fields[FORM].keys}, (name or FORM,))
+
+
+def space_of(series: Series, profile: Profile | None = None) -> Space:
+    """With a profile, what it does not offer is ruled out like what is not made."""
+    if profile is None or not all(offer := profile.offer_of(series.vendor.key, series.name)):
+        return _space(series, None)
+    return _space(series, tuple(tuple(row.items()) for row in offer))
+
+
+@cache
+def _space(series: Series, offer: tuple[tuple[tuple[str, frozenset[Value]], ...], ...] | None) -> Space:
+    """Kept by the content of the offer, so that loading a profile again builds nothing new."""
+    return Space(series) if offer is None else Space(series, [dict(row) for row in offer])

@@ -1,0 +1,31 @@
+"""A finding's facts as data."""
+
+from collections.abc import Mapping
+from typing import Annotated, NoReturn
+
+from pydantic import AfterValidator
+
+from partcode.model.base import Value
+
+Detail = Value | tuple[Value, ...]
+
+
+class Details(dict[str, Detail]):
+    """A dict, so that `json.dumps` takes it, but read-only, so that findings can be hashed and shared."""
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(frozenset(self.items()))
+
+    def __reduce__(self) -> tuple[type["Details"], tuple[dict[str, Detail]]]:
+        return Details, (dict(self),)
+
+    def _refuse(self, *args: object, **kwargs: object) -> NoReturn:
+        raise TypeError("A finding's details cannot be changed; copy them with dict().")
+
+    __setitem__ = __delitem__ = __ior__ = clear = pop = popitem = setdefault = update = _refuse
+
+
+NO_DETAILS = Details()
+DetailsField = Annotated[Mapping[str, Detail], AfterValidator(lambda given: Details(given))]
