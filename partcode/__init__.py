@@ -21,7 +21,9 @@ if TYPE_CHECKING:
     from partcode.interchange.equivalents import equivalents
     from partcode.interchange.match import match
     from partcode.interchange.split import split
+    from partcode.lookup.search import search
     from partcode.model.advice import Equivalent, OrderLine, Suggestion
+    from partcode.model.lookup import FoundModel
     from partcode.model.order import Match, RowKind, RowReport
     from partcode.model.state import FieldState, Option, Range, State
     from partcode.orders.check import CheckedOrder, check
@@ -39,6 +41,7 @@ __all__ = [
     "Explanation",
     "FieldState",
     "Finding",
+    "FoundModel",
     "Match",
     "Option",
     "OrderCode",
@@ -72,6 +75,7 @@ __all__ = [
     "match",
     "parse",
     "preload",
+    "search",
     "series",
     "split",
     "suggest",
@@ -84,6 +88,8 @@ _LATE = {
     "interchange.equivalents": "equivalents",
     "interchange.match": "match",
     "interchange.split": "split",
+    "lookup.search": "search",
+    "model.lookup": "FoundModel",
     "preloading": "preload",
     "repair.suggest": "suggest",
     "codec.encode": "encode",

@@ -20,6 +20,7 @@ _HOMES = {
     "explain": "codes",
     "validate": "codes",
     "encode": "codes",
+    "search": "search",
     "configure": "configure",
     "split": "parts",
     "match": "parts",

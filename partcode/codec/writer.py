@@ -9,8 +9,13 @@ from partcode.codec.spelling import PLACEHOLDER
 from partcode.model.base import Value
 
 
-def write(series: Series, values: Mapping[str, Value], open_fields: Collection[str] = ()) -> str:
-    """A field that is missing is left out, so a bare model is written too; the `open_fields` get a placeholder."""
+def write(
+    series: Series, values: Mapping[str, Value], open_fields: Collection[str] = (), layout: Node | None = None
+) -> str:
+    """A field that is missing is left out, so a bare model is written too; the `open_fields` get a placeholder.
+
+    With `layout`, only that part of the code is written.
+    """
     given = {name for name, value in values.items() if value is not None and value != ""}.union(open_fields)
 
     def written(node: Node) -> str:
@@ -32,4 +37,4 @@ def write(series: Series, values: Mapping[str, Value], open_fields: Collection[s
         ways = [way for way in node.options if wanted <= way.fields] or node.options
         return written(next((way for way in ways if way.required <= given), ways[0]))
 
-    return written(series.forms[str(values[FORM])])
+    return written(layout or series.forms[str(values[FORM])])

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from partcode.catalogue.fields import FORM, holds
+from partcode.catalogue.fields import holds
 from partcode.catalogue.figures import figures_for, number
 from partcode.catalogue.files import Place
-from partcode.catalogue.models import ListedModel, listed_models
-from partcode.catalogue.product_kinds import GUIDE, KINDS, SHAPES, shape_conditions, shape_of
+from partcode.catalogue.product_kinds import GUIDE, KINDS, SHAPES, shape_conditions
 from partcode.catalogue.series import Series
+from partcode.lookup.catalogue_models import CatalogueModel, models_of
 from partcode.model.errors import PackError
 
 
@@ -17,24 +17,24 @@ def kind_problems(series: Series) -> Iterator[PackError]:
     shapes, place = shape_conditions(series), Place(series.path, "shapes")
     for shape in shapes.keys() - SHAPES.keys():
         yield place.error(f"unknown shape '{shape}'; the shapes are {', '.join(SHAPES)}")
-    has_blocks = series.forms.keys() != {"rail"}
-    models = [model for model in listed_models(series) if shapes and has_blocks and model.values.get(FORM) != "rail"]
+    models = [model for model in models_of(series) if "rail" not in model.forms] if shapes else []
     for model in models:
         count = sum(holds(when, model.values, series.fields) for when in shapes.values())
         if count != 1:
-            yield place.error(f"{model} has {'several shapes' if count else 'no shape'}")
+            yield place.error(f"{model.name} has {'several shapes' if count else 'no shape'}")
     if series.file.kind == GUIDE:
         yield from map(place.error, _narrow_flanges(series, models))
 
 
-def _narrow_flanges(series: Series, models: list[ListedModel]) -> Iterator[str]:
+def _narrow_flanges(series: Series, models: list[CatalogueModel]) -> Iterator[str]:
     """On one rail, every flange block is wider than every square one."""
-    widths: dict[tuple[float, str | None], dict[float, ListedModel]] = {}
+    widths: dict[tuple[float, str | None], dict[float, CatalogueModel]] = {}
     for model in models:
         figures = figures_for(series, model.values)
         if (rail := number(figures, "rail_width_mm")) and (width := number(figures, "width_mm")):
-            widths.setdefault((rail, shape_of(series, model.values)), {})[width] = model
+            widths.setdefault((rail, model.shape), {})[width] = model
     for (rail, shape), flanges in widths.items():
         squares = widths.get((rail, "square"))
         if shape == "flange" and squares and min(flanges) <= max(squares):
-            yield f"the flange block {flanges[min(flanges)]} is no wider than the square block {squares[max(squares)]}"
+            flange, square = flanges[min(flanges)], squares[max(squares)]
+            yield f"the flange block {flange.name} is no wider than the square block {square.name}"

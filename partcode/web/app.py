@@ -16,7 +16,7 @@ from fastapi.staticfiles import StaticFiles
 from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.model.errors import ConfigurationError, OrderFileError, PackError
 from partcode.preloading import preload
-from partcode.web import codes, orders
+from partcode.web import codes, lookup, orders
 from partcode.web.guards import BodyLimit, refuse
 from partcode.web.settings import ORIGINS_VARIABLE, PROFILE_VARIABLE
 
@@ -45,6 +45,7 @@ def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource
     app.state.profile = as_profile(os.environ.get(PROFILE_VARIABLE) or None if profile is None else profile)
     app.state.uploads = CapacityLimiter(_UPLOADS_AT_ONCE)
     app.include_router(codes.router)
+    app.include_router(lookup.router)
     app.include_router(orders.router)
     app.mount("/page", StaticFiles(directory=_PAGE))
 

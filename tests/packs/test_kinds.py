@@ -1,10 +1,10 @@
+from collections import defaultdict
+
 import pytest
 
 import partcode
-from partcode.catalogue.figures import figures_for
 from partcode.catalogue.library import BUILT_IN, Library
 from partcode.catalogue.library import library as packs
-from partcode.catalogue.models import listed_models
 from partcode.catalogue.product_kinds import KINDS, shape_of
 from partcode.lint import lint_packs
 from tests.support import ACME
@@ -32,17 +32,16 @@ def test_the_shape_of_a_code(code, shape):
 
 
 def test_every_guide_has_a_shape_that_agrees_with_its_width():
-    overhangs = {"flange": [], "square": [], "side": [], "module": []}
-    for series in (shelved.load() for shelved in packs().shelf if shelved.info.kind == "guide"):
-        for model in (model.values for model in listed_models(series) if model.values.get("form") != "rail"):
-            found, figures = overhangs[shape_of(series, model)], figures_for(series, model)
-            # Miniature blocks and wide rails have other proportions.
-            if (width := figures.get("width_mm")) and 15 <= (rail := figures.get("rail_width_mm") or 0) < 1.9 * (
-                figures.get("rail_height_mm") or 0
-            ):
-                found.append(width / rail)
-    assert min(overhangs["flange"]) > 2.4
-    assert max(overhangs["square"] + overhangs["side"]) < min(overhangs["flange"]) + 0.5
+    """Across makers, on the rails that they share: the narrowest flange block is wider than the widest without one."""
+    widths = defaultdict(lambda: defaultdict(set))
+    for model in partcode.search(kind="guide"):
+        assert model.shape, model.name
+        # The catalogue calls LRWX a block type, and it has no flange, but it is as wide as other makers' flange blocks.
+        if model.specs.width_mm and model.specs.rail_width_mm and model.model != "LRWX":
+            widths[model.size, model.specs.rail_width_mm][model.shape].add(model.specs.width_mm)
+    compared = [shapes for shapes in widths.values() if shapes["flange"] and shapes["square"]]
+    assert len(compared) > 20
+    assert [shapes for shapes in compared if min(shapes["flange"]) <= max(shapes["square"] | shapes["side"])] == []
 
 
 @pytest.mark.parametrize(
