@@ -37,7 +37,7 @@ def request_rates():
         cycle([f"/v1/validate?code={quote(code)}" for code in samples.order_codes(24_000)]),
     ]
     start = perf_counter()
-    with serving() as port:
+    with serving("--no-access-log") as port:
         yield f"ready after {perf_counter() - start:.1f} s"
         rounds = [[asyncio.run(_load(port, paths)) for paths in routes] for _ in range(3)]
     health, validate = (max(rate for rate, _ in results) for results in zip(*rounds, strict=True))

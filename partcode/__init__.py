@@ -6,16 +6,19 @@ Only the names in `__all__` are public. Those that `explain` does not need load 
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from partcode.catalogue.library import add_packs, series
+from partcode.catalogue.library import add_packs
 from partcode.explanation.explain import explain
 from partcode.model.base import Severity, Status, Verdict
 from partcode.model.errors import CodeError, ConfigurationError, OrderFileError, PackError, ProfileError
 from partcode.model.explanation import Explanation, Rail, RailPiece, Segment, Specs
 from partcode.model.report import Configuration, Finding, Report, SeriesInfo
-from partcode.rules.verdict import parse, validate
+from partcode.rules.verdict import parse
+from partcode.validation import validate
 
 if TYPE_CHECKING:
+    from partcode.catalogue.listing import series
     from partcode.catalogue.profile import Profile, load_profile
+    from partcode.catalogue.versions import data_version
     from partcode.codec.encode import encode
     from partcode.configurator.configure import configure
     from partcode.interchange.equivalents import equivalents
@@ -27,10 +30,13 @@ if TYPE_CHECKING:
     from partcode.model.order import Match, RowKind, RowReport
     from partcode.model.state import FieldState, Option, Range, State
     from partcode.orders.check import CheckedOrder, check
+    from partcode.orders.lines import check_lines
     from partcode.preloading import preload
     from partcode.repair.suggest import suggest
     from partcode.rules.find import find
-    from partcode.rules.order_code import OrderCode
+    from partcode.rules.order_code import OrderCode, OrderCodeOrConsult
+
+    __version__: str
 
 __all__ = [
     "CheckedOrder",
@@ -45,6 +51,7 @@ __all__ = [
     "Match",
     "Option",
     "OrderCode",
+    "OrderCodeOrConsult",
     "OrderFileError",
     "OrderLine",
     "PackError",
@@ -64,9 +71,12 @@ __all__ = [
     "Status",
     "Suggestion",
     "Verdict",
+    "__version__",
     "add_packs",
     "check",
+    "check_lines",
     "configure",
+    "data_version",
     "encode",
     "equivalents",
     "explain",
@@ -83,6 +93,7 @@ __all__ = [
 ]
 
 _LATE = {
+    "catalogue.listing": "series",
     "catalogue.profile": "Profile load_profile",
     "configurator.configure": "configure",
     "interchange.equivalents": "equivalents",
@@ -98,12 +109,16 @@ _LATE = {
     "model.state": "FieldState Option Range State",
     "orders.check": "CheckedOrder check",
     "rules.find": "find",
-    "rules.order_code": "OrderCode",
+    "rules.order_code": "OrderCode OrderCodeOrConsult",
+    "orders.lines": "check_lines",
+    "catalogue.versions": "data_version",
 }
 
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
+        if name == "__version__":
+            return import_module("partcode.catalogue.versions").program_version()
         for module, names in _LATE.items():
             if name in names.split():
                 globals()[name] = getattr(import_module(f"partcode.{module}"), name)

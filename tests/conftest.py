@@ -50,7 +50,12 @@ def edited_acme(tmp_path):
 def run():
     def invoke(*arguments, stdin=None):
         return CliRunner().invoke(
-            main, [*map(str, arguments)], input=stdin, catch_exceptions=False, prog_name="partcode"
+            main,
+            [*map(str, arguments)],
+            input=stdin,
+            env={"COLUMNS": "100"},
+            catch_exceptions=False,
+            prog_name="partcode",
         )
 
     return invoke

@@ -19,6 +19,7 @@ from partcode.configurator.search.space import space_of
 ROOT = Path(__file__).parent.parent
 FIXTURES = ROOT / "fixtures"
 ACME = FIXTURES / "format-1" / "packs" / "acme"
+PROFILE = FIXTURES / "profile-format-1" / "profile.toml"
 COMMAND = [sys.executable, "-m", "partcode"]
 
 every_series = pytest.mark.parametrize("info", partcode.series(), ids=lambda info: f"{info.vendor}-{info.name}")
@@ -56,11 +57,11 @@ def draw_code(series, random, lenient=True):
 
 
 @contextmanager
-def serving(*options):
+def serving(*options, log=subprocess.DEVNULL):
     """A real server on a free loopback port; gives the port."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    server = subprocess.Popen([*COMMAND, "serve", "--port", str(port), *options], stderr=subprocess.DEVNULL)
+    server = subprocess.Popen([*COMMAND, "serve", "--port", str(port), *options], stdout=log, stderr=subprocess.DEVNULL)
     try:
         for _ in range(1200):
             assert server.poll() is None, "the server stopped"

@@ -172,8 +172,3 @@ def add_packs(folder: str | os.PathLike[str]) -> None:
     with _lock:
         if root not in library().roots:
             _current = Library([*library().roots, root])
-
-
-def series(vendor: str | None = None) -> list[SeriesInfo]:
-    """The series that the packs describe."""
-    return library().infos(vendor)

@@ -1,9 +1,11 @@
 """A company's standing choices and range. docs/profiles.md describes the file."""
 
+import hashlib
+import json
 import os
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, Literal
 
@@ -67,6 +69,11 @@ class Profile:
     @property
     def has_offers(self) -> bool:
         return bool(self._offers)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Of the content; comments and spacing do not count."""
+        return hashlib.sha256(json.dumps(self._data, sort_keys=True, default=str).encode()).hexdigest()[:16]
 
     def offer_of(self, vendor: str, series: str) -> list[Condition]:
         """A product of the series is offered if one of these holds."""

@@ -11,7 +11,18 @@ from pathlib import Path
 
 import click
 
-from partcode.cli.common import Failure, examples, finish, format_option, packs_option, say, vendor_option
+from partcode.catalogue.profile import Profile
+from partcode.catalogue.versions import versions_of
+from partcode.cli.common import (
+    Failure,
+    examples,
+    finish,
+    format_option,
+    packs_option,
+    profile_option,
+    say,
+    vendor_option,
+)
 from partcode.cli.render import coloured, finding_lines, headline, shown, suggestion_lines
 from partcode.codec.spelling import fold
 from partcode.model.advice import Suggestion
@@ -44,6 +55,7 @@ _MOST_WRITTEN = 4_096
 @click.option(
     "--suggestions/--no-suggestions", default=True, help="Look for valid codes near wrong ones, which is slower."
 )
+@profile_option
 @packs_option
 def check(
     file: str,
@@ -56,6 +68,7 @@ def check(
     output: Path | None,
     ignore_unrecognized: bool,
     suggestions: bool,
+    profile: Profile | None,
 ) -> None:
     """Give a verdict on every row of an order.
 
@@ -64,13 +77,13 @@ def check(
     """
     if output is not None:
         _check_output(file, output)
-    options = Options(column, sheet, encoding, vendor, quantity_column)
+    options = Options(column, sheet, encoding, vendor, quantity_column, profile)
     order = Order(sys.stdin.buffer if file == "-" else file, options)
     ignored = {Verdict.UNRECOGNIZED} if ignore_unrecognized else set()
     printer = _Printer(order, output_format, ignored, outlives_its_reader=output is not None)
     with ExitStack() as stack:
         target = stack.enter_context(written_whole(output)) if output else None
-        printer.notes(order.notes)
+        printer.notes([f"Checked with {versions_of(profile)}.", *order.notes])
         rows = printer.passing(order.reports(suggestions))
         losses = WRITERS[output.suffix.lower()](order, rows, target) if output and target else []
         for _ in rows:

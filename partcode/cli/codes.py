@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import click
 
@@ -24,6 +24,9 @@ from partcode.model.advice import Suggestion
 from partcode.model.base import Verdict
 from partcode.model.report import Report
 
+if TYPE_CHECKING:
+    from partcode.catalogue.profile import Profile
+
 _MAX_JSON_BYTES = 50_000_000
 _NOT_SPACE = re.compile(r"\S")
 
@@ -34,14 +37,14 @@ def _suggestions(report: Report, vendor: str | None) -> list[Suggestion]:
 
 @click.command(epilog=examples("explain LWESG25C2R640SLT1PS2/FU", 'explain "H35 FN SS 2 G2 - 1000L 20/20 P - 2"'))
 @reads_codes
-def explain(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+def explain(codes: tuple[str, ...], vendor: str | None, profile: "Profile | None", output_format: str) -> None:
     """Show what a code means and whether it can be ordered.
 
     Quote a code that has spaces. With -, read one code a line from standard input.
     """
     verdicts: set[Verdict] = set()
     for code in each_code(codes):
-        explanation = partcode.explain(code, vendor)
+        explanation = partcode.explain(code, vendor, profile)
         suggestions = _suggestions(explanation.report, vendor)
         if output_format == "jsonl":
             say_json(explanation.model_dump(mode="json") | {"suggestions": [s.model_dump() for s in suggestions]})
@@ -53,14 +56,14 @@ def explain(codes: tuple[str, ...], vendor: str | None, output_format: str) -> N
 
 @click.command(epilog=examples("validate WHGW25CCZAH LWE25C2R640T2HS2", "validate --format jsonl - < codes.txt"))
 @reads_codes
-def validate(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+def validate(codes: tuple[str, ...], vendor: str | None, profile: "Profile | None", output_format: str) -> None:
     """Give the verdict on each code, with the reasons.
 
     Quote a code that has spaces. With -, read one code a line from standard input.
     """
     verdicts = set()
     for code in each_code(codes):
-        report = partcode.validate(code, vendor)
+        report = partcode.validate(code, vendor, profile)
         suggestions = _suggestions(report, vendor)
         if output_format == "jsonl":
             say_json(report.model_dump(mode="json") | {"suggestions": [s.model_dump() for s in suggestions]})

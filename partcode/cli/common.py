@@ -66,7 +66,7 @@ format_option = click.option(
 
 def reads_codes(command: _Command) -> _Command:
     codes = click.argument("codes", metavar="CODE...", nargs=-1, required=True)
-    return codes(vendor_option(format_option(packs_option(command))))
+    return codes(vendor_option(profile_option(format_option(packs_option(command)))))
 
 
 def each_code(arguments: Iterable[str]) -> Iterator[str]:

@@ -2,11 +2,23 @@
 
 import sys
 from collections.abc import Iterator
+from functools import partial
 
 import click
 
 import partcode
-from partcode.cli.common import Failure, examples, finish, format_option, packs_option, say, say_json, vendor_option
+from partcode.catalogue.profile import Profile
+from partcode.cli.common import (
+    Failure,
+    examples,
+    finish,
+    format_option,
+    packs_option,
+    profile_option,
+    say,
+    say_json,
+    vendor_option,
+)
 from partcode.cli.prompts import ask_fields, ask_series, ranges_in_words
 from partcode.cli.render import finding_lines, headline, table_lines
 from partcode.model.base import Status
@@ -21,8 +33,11 @@ from partcode.model.words import quoted
 @click.option("--from", "start", metavar="CODE", help="Start from this code, which may be incomplete.")
 @vendor_option
 @format_option
+@profile_option
 @packs_option
-def configure(words: tuple[str, ...], start: str | None, vendor: str | None, output_format: str) -> None:
+def configure(
+    words: tuple[str, ...], start: str | None, vendor: str | None, output_format: str, profile: Profile | None
+) -> None:
     """Build a code from choices that can all be made together.
 
     On a terminal, with no FIELD=VALUE, it asks field by field. Otherwise it prints the code, or what is still open.
@@ -38,11 +53,11 @@ def configure(words: tuple[str, ...], start: str | None, vendor: str | None, out
         configuration = partcode.parse(start, vendor)
         names, choices = [configuration.vendor, configuration.series], dict(configuration.choices)
     if not given and output_format == "text" and sys.stdin.isatty():
-        state = ask_fields(*ask_series(names), choices)
+        state = ask_fields(partial(partcode.configure, *ask_series(names, profile), profile=profile), choices)
     elif len(names) < 2:
         raise Failure("Name a vendor and a series, or use --from; `partcode series` lists them.")
     else:
-        state = partcode.configure(names[0], names[1], choices | given)
+        state = partcode.configure(names[0], names[1], choices | given, profile)
     if output_format == "jsonl":
         say_json(state.model_dump(mode="json"))
     else:

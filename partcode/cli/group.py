@@ -11,6 +11,7 @@ from typing import Any
 
 import click
 
+import partcode
 from partcode.catalogue.library import library
 from partcode.cli.common import Failure, examples, packs_option, say
 from partcode.model.errors import CodeError, OrderFileError, PackError, ProfileError
@@ -78,12 +79,14 @@ class _Commands(click.Group):
 
 def _show_version(context: click.Context, parameter: click.Parameter, wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        say(f"partcode {version('partcode')}")
+        say(f"partcode {partcode.__version__}, data {partcode.data_version()}")
         for key, vendor in library().vendors.items():
             try:
-                say(f"{key}: {vendor.about.catalogue}, {vendor.about.edition}")
+                about = vendor.about
+                say(printable(f"{key}: {about.catalogue}, {about.edition}"))
+                for title in about.other_catalogues.values():
+                    if title != about.catalogue:
+                        say(printable(f"  also {title}"))
             except PackError as error:
                 say(f"{key}: {error}")
         context.exit()

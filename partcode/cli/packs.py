@@ -5,7 +5,8 @@ import sys
 import click
 
 import partcode
-from partcode.cli.common import examples, format_option, known_vendor, packs_option, say, say_json
+from partcode.catalogue.profile import Profile
+from partcode.cli.common import examples, format_option, known_vendor, packs_option, profile_option, say, say_json
 from partcode.lint import lint_packs
 from partcode.model.words import printable
 
@@ -13,11 +14,12 @@ from partcode.model.words import printable
 @click.command(epilog=examples("series --vendor iko"))
 @click.argument("maker", metavar="[VENDOR]", required=False, callback=known_vendor)
 @click.option("--vendor", callback=known_vendor, help="List only this maker's.")
+@profile_option
 @format_option
 @packs_option
-def series(maker: str | None, vendor: str | None, output_format: str) -> None:
+def series(maker: str | None, vendor: str | None, profile: Profile | None, output_format: str) -> None:
     """List the series that the packs describe."""
-    for info in partcode.series(vendor or maker):
+    for info in partcode.series(vendor or maker, profile):
         if output_format == "jsonl":
             say_json(info.model_dump())
         else:

@@ -7,6 +7,7 @@ from typing import TypeVar
 import click
 
 import partcode
+from partcode.catalogue.profile import Profile
 from partcode.cli.common import Failure, each_code, examples, finish, reads_codes, say, say_json
 from partcode.cli.render import coloured, finding_lines, headline, shown, wrapped
 from partcode.model.advice import Equivalent, OrderLine
@@ -47,21 +48,21 @@ def _answer_each(
 
 @click.command(epilog=examples("split ML9C2R160HS2"))
 @reads_codes
-def split(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+def split(codes: tuple[str, ...], vendor: str | None, profile: Profile | None, output_format: str) -> None:
     """Turn an interchangeable set into order lines for its blocks and its rail."""
 
     def as_text(line: OrderLine) -> Iterator[str]:
-        report = partcode.validate(line.code, vendor)
+        report = partcode.validate(line.code, vendor, profile)
         yield f"{line.quantity:>3} x {line.code if report.verdict is Verdict.VALID else headline(report)}"
         yield from finding_lines(report) if report.verdict is not Verdict.VALID else ()
 
-    lines = _answer_each(codes, output_format, lambda code: partcode.split(code, vendor), as_text)
-    finish(partcode.validate(line.code, vendor).verdict if line else Verdict.INVALID for line in lines)
+    lines = _answer_each(codes, output_format, lambda code: partcode.split(code, vendor, profile), as_text)
+    finish(partcode.validate(line.code, vendor, profile).verdict if line else Verdict.INVALID for line in lines)
 
 
 @click.command(epilog=examples("match ML9C1HS2 LWL9R160BHS2"))
 @reads_codes
-def match(codes: tuple[str, ...], vendor: str | None, output_format: str) -> None:
+def match(codes: tuple[str, ...], vendor: str | None, profile: Profile | None, output_format: str) -> None:
     """Say whether a loose block runs on a loose rail.
 
     Give the block and the rail, or several such pairs.
@@ -69,7 +70,9 @@ def match(codes: tuple[str, ...], vendor: str | None, output_format: str) -> Non
     texts = list(each_code(codes))
     if len(texts) % 2:
         raise Failure("Give a block and a rail: two codes, or pairs of codes.")
-    reports = [partcode.match(block, rail, vendor) for block, rail in zip(texts[::2], texts[1::2], strict=True)]
+    reports = [
+        partcode.match(block, rail, vendor, profile) for block, rail in zip(texts[::2], texts[1::2], strict=True)
+    ]
     for report in reports:
         if output_format == "jsonl":
             say_json(report.model_dump(mode="json"))
@@ -82,7 +85,9 @@ def match(codes: tuple[str, ...], vendor: str | None, output_format: str) -> Non
 @click.command(epilog=examples("equivalents H25FNSS2-1000LH", "equivalents HSR25A --to hiwin"))
 @click.option("--to", metavar="MAKER", help="Only this maker's.")
 @reads_codes
-def equivalents(codes: tuple[str, ...], to: str | None, vendor: str | None, output_format: str) -> None:
+def equivalents(
+    codes: tuple[str, ...], to: str | None, vendor: str | None, profile: Profile | None, output_format: str
+) -> None:
     """List the same guide from other makers, with what differs.
 
     CODE may also be a model name, and one of a maker that only the printed comparison tables know.

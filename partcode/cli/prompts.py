@@ -1,12 +1,13 @@
 """The configurator's questions on a terminal. They go to standard error, so that the code alone can be captured."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 import click
 
 import partcode
 from partcode.catalogue.library import library
+from partcode.catalogue.profile import Profile
 from partcode.cli.common import say
 from partcode.cli.render import table_lines
 from partcode.codec.spelling import fold
@@ -15,6 +16,7 @@ from partcode.model.errors import ConfigurationError
 from partcode.model.state import FieldState, State
 from partcode.model.words import listing, printable, sentence
 
+_Configure = Callable[[Mapping[str, object]], State]
 BACK, DONE, NONE = "<", ".", "-"
 _HELP = (
     f"Type a value; Enter takes the one in brackets. {NONE} is none, {BACK} goes back, {DONE} skips the optional rest."
@@ -35,7 +37,7 @@ def _ask(question: str, default: str | None = None) -> str:
     return line.decode(sys.stdin.encoding, "replace").strip() or default or ""
 
 
-def ask_series(names: Sequence[str]) -> tuple[str, str]:
+def ask_series(names: Sequence[str], profile: Profile | None) -> tuple[str, str]:
     packs = library()
     vendor = packs.vendor_key(names[0]) if names else None
     if vendor and names[1:]:
@@ -43,7 +45,7 @@ def ask_series(names: Sequence[str]) -> tuple[str, str]:
     while True:
         try:
             vendor = vendor or packs.vendor_key(_ask(f"Maker ({listing(packs.vendors)})"))
-            _tell(*table_lines([(info.name, info.title) for info in partcode.series(vendor)]))
+            _tell(*table_lines([(info.name, info.title) for info in partcode.series(vendor, profile)]))
             if (answer := _ask("Series")) != BACK:
                 return vendor, packs.series(vendor, answer).name
             vendor = None
@@ -51,20 +53,20 @@ def ask_series(names: Sequence[str]) -> tuple[str, str]:
             _tell(printable(str(error)))
 
 
-def ask_fields(vendor: str, series: str, start: dict[str, object]) -> State:
+def ask_fields(configure: _Configure, start: dict[str, object]) -> State:
     """Goes through the fields in the order written. A value of `start` is the default for as long as it is possible."""
     answers: dict[str, Value] = {}
     asked: list[str] = []
     skipping = False
     _tell(_HELP)
     while True:
-        state = partcode.configure(vendor, series, answers)
+        state = configure(answers)
         field = next((field for field in state.fields if field.name not in answers), None)
         if field is None:
             return state
         wishes = [start[field.name]] if field.name in start else []
         possible = [option.value for option in field.values if option.status is not Status.INCOMPATIBLE]
-        defaults = [wish for wish in (*wishes, None) if not _refusal(state, answers, field, wish)]
+        defaults = [wish for wish in (*wishes, None) if not _refusal(configure, answers, field, wish)]
         if not field.is_open or (len(possible) == 1 and not field.ranges and not wishes[len(defaults) :]):
             answers[field.name] = possible[0] if possible else None
             continue
@@ -75,7 +77,7 @@ def ask_fields(vendor: str, series: str, start: dict[str, object]) -> State:
             skipping = False
         elif answer == DONE:
             skipping = True
-        elif refusal := _refusal(state, answers, field, None if answer == NONE else answer):
+        elif refusal := _refusal(configure, answers, field, None if answer == NONE else answer):
             _tell(printable(refusal))
         else:
             answers[field.name] = start[field.name] = None if answer == NONE else answer
@@ -98,14 +100,14 @@ def _question(state: State, field: FieldState, defaults: list[object]) -> str:
     return _ask(field.name, _as_text(defaults[0]) if defaults else None)
 
 
-def _refusal(state: State, answers: dict[str, Value], field: FieldState, value: object) -> str | None:
+def _refusal(configure: _Configure, answers: dict[str, Value], field: FieldState, value: object) -> str | None:
     """Why no code has this value together with the answers so far."""
     for option in field.values:
         if fold(_as_text(option.value)) == fold(_as_text(value)):
             return option.reason if option.status is Status.INCOMPATIBLE else None
     if value in (None, ""):
         return f"{sentence(field.label)} is required." if field.required else None
-    trial = partcode.configure(state.vendor, state.series, {**answers, field.name: value})
+    trial = configure({**answers, field.name: value})
     return trial.report.findings[0].message if trial.conflicts else None
 
 

@@ -1,5 +1,7 @@
 """A code field by field, with the catalogue's figures."""
 
+from typing import TYPE_CHECKING
+
 from partcode.catalogue.fields import FORM, is_blank
 from partcode.catalogue.figures import figures_for
 from partcode.codec.reader import Reading
@@ -7,12 +9,15 @@ from partcode.codec.spelling import as_typed, fold
 from partcode.model.explanation import Explanation, Rail, Segment, Specs
 from partcode.model.figures import labelled_figures
 from partcode.rules.rail_holes import rail_of
-from partcode.rules.verdict import examine
+from partcode.validation import examine_for
+
+if TYPE_CHECKING:
+    from partcode.catalogue.profile import ProfileSource
 
 
-def explain(text: str, vendor: str | None = None) -> Explanation:
+def explain(text: str, vendor: str | None = None, profile: "ProfileSource | None" = None) -> Explanation:
     """The report on a code, the meaning of each field, its dimensions and load ratings, and its rail's holes."""
-    report, judgement = examine(text, vendor)
+    report, judgement = examine_for(text, vendor, profile)
     if judgement is None or report.configuration is None:
         return Explanation(report=report)
     reading, values = judgement.reading, report.configuration.choices
@@ -41,6 +46,8 @@ def _segments(reading: Reading, text: str, rail: Rail | None) -> tuple[Segment, 
         field = reading.series.fields[name]
         start, end = as_typed(text, folded, reading.span(name))
         meaning = field.meaning(value) + (f": {_holes(rail)}" if rail and name == "rail_length_mm" else "")
+        if start == len(text):  # it is not in the text at all
+            meaning = f"{field.describe(value)}, from the profile"
         segments.append(
             Segment(text=text[start:end], field=name, label=field.label, meaning=meaning, span=(start, end))
         )

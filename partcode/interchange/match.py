@@ -1,7 +1,9 @@
 """Whether a loose block runs on a loose rail."""
 
 from partcode.catalogue.fields import FORM
+from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.codec.spelling import as_typed, fold
+from partcode.interchange.offering import under_profile
 from partcode.model.base import Severity, Verdict, gravity
 from partcode.model.report import Finding, Report
 from partcode.model.words import listing
@@ -10,11 +12,11 @@ from partcode.rules.messages import moved
 from partcode.rules.verdict import examine
 
 
-def match(block: str, rail: str, vendor: str | None = None) -> Report:
+def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSource | None = None) -> Report:
     """Whether a loose block runs on a loose rail. `input` is the two texts joined by " + ", and spans count in it."""
     texts, joint = (block, rail), f"{block} + {rail}"
     offsets = (0, len(block) + 3)
-    examined = [examine(text, vendor) for text in texts]
+    examined = [under_profile(examine(text, vendor), as_profile(profile)) for text in texts]
     findings = [
         moved(f, offset) for (report, _), offset in zip(examined, offsets, strict=True) for f in report.findings
     ]

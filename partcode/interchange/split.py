@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Mapping
 
 from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.catalogue.schema import SplitEntry
 from partcode.catalogue.series import Series
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.codec.writer import write
+from partcode.interchange.offering import under_profile
 from partcode.model.advice import OrderLine
 from partcode.model.base import ORDERABLE, Severity, Value, Verdict
 from partcode.model.errors import CodeError
@@ -20,9 +22,9 @@ def _first_fault(report: Report) -> Finding:
     return next(finding for finding in report.findings if finding.severity is not Severity.NOTE)
 
 
-def split(text: str, vendor: str | None = None) -> list[OrderLine]:
+def split(text: str, vendor: str | None = None, profile: ProfileSource | None = None) -> list[OrderLine]:
     """The blocks and the rail of one set, as order lines. Raises CodeError, saying why, if it is not sold that way."""
-    report, judgement = examine(text, vendor)
+    report, judgement = under_profile(examine(text, vendor), as_profile(profile))
     whole = (0, len(text))
     if judgement is None or report.verdict not in ORDERABLE:
         fault = _first_fault(report)

@@ -1,9 +1,9 @@
 """A finding's facts as data."""
 
-from collections.abc import Mapping
-from typing import Annotated, NoReturn
+from typing import NoReturn
 
-from pydantic import AfterValidator
+from pydantic import GetCoreSchemaHandler
+from pydantic_core.core_schema import CoreSchema, no_info_after_validator_function
 
 from partcode.model.base import Value
 
@@ -21,6 +21,10 @@ class Details(dict[str, Detail]):
     def __reduce__(self) -> tuple[type["Details"], tuple[dict[str, Detail]]]:
         return Details, (dict(self),)
 
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: object, handler: GetCoreSchemaHandler) -> CoreSchema:
+        return no_info_after_validator_function(cls, handler.generate_schema(dict[str, Detail]))
+
     def _refuse(self, *args: object, **kwargs: object) -> NoReturn:
         raise TypeError("A finding's details cannot be changed; copy them with dict().")
 
@@ -28,4 +32,3 @@ class Details(dict[str, Detail]):
 
 
 NO_DETAILS = Details()
-DetailsField = Annotated[Mapping[str, Detail], AfterValidator(lambda given: Details(given))]

@@ -43,7 +43,5 @@ class RowReport(Report):
     quantity: Number | None = None
     """None if the row gives none, or none that is a number of pieces."""
     kind: RowKind = RowKind.LINE
-
-    def __setstate__(self, state: dict[Any, Any]) -> None:
-        # Rows that an earlier release pickled lack the newer fields.
-        super().__setstate__(state | {"__dict__": {"quantity": None, "kind": RowKind.LINE} | state["__dict__"]})
+    id: Any = None
+    """That of the line as it was given to `check_lines`. The rows of a file have none."""

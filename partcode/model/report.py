@@ -3,7 +3,7 @@
 from typing import Literal
 
 from partcode.model.base import Frozen, Number, Severity, Span, Value, Verdict
-from partcode.model.details import NO_DETAILS, DetailsField
+from partcode.model.details import NO_DETAILS, Details
 
 HEADLINE_FIELDS = ("model", "size", "blocks", "rail_length_mm", "length_mm")
 """The choices that a Configuration repeats as attributes."""
@@ -37,7 +37,7 @@ class Finding(Frozen):
     related: tuple[Span, ...] = ()
     fields: tuple[str, ...] = ()
     source: str | None = None
-    details: DetailsField = NO_DETAILS
+    details: Details = NO_DETAILS
     """`field`, `value`, `allowed` and `limit`, where they apply."""
 
 

@@ -95,6 +95,11 @@ def is_any_code(cell: str) -> bool:
     return _MAY_HOLD_CODE.search(cell) is not None and validate(cell).verdict is not Verdict.UNRECOGNIZED
 
 
+def is_mixed_list(parts: list[str]) -> bool:
+    """Whether a third of a list, or more, is screws, motors and the like."""
+    return 3 * sum(not is_any_code(part) for part in parts) >= len(parts) > 0
+
+
 def code_shape_in(cell: str) -> str | None:
     """Text that is built like an order code, whether or not a pack reads it: `KWE 25 C2 R640 H`."""
     found = _CODE_SHAPE.search(cell[:300])

@@ -10,6 +10,7 @@ from itertools import groupby
 from math import inf
 from operator import attrgetter
 
+from partcode.catalogue.profile import Profile, ProfileSource, as_profile
 from partcode.model.errors import OrderFileError
 from partcode.model.order import RowKind, RowReport
 from partcode.model.words import listing, quoted
@@ -34,12 +35,14 @@ def check(
     vendor: str | None = None,
     quantity_column: str | int | None = None,
     suggestions: bool = False,
+    profile: ProfileSource | None = None,
 ) -> "CheckedOrder":
     """Reads an order from a path or a binary file. Raises OrderFileError, before any row is given, if it cannot.
 
     Columns go by heading, letter or number from 1; a sheet by name or number from 1.
     """
-    return CheckedOrder(Order(source, Options(column, sheet, encoding, vendor, quantity_column)), suggestions)
+    options = Options(column, sheet, encoding, vendor, quantity_column, as_profile(profile))
+    return CheckedOrder(Order(source, options), suggestions)
 
 
 class CheckedOrder:
@@ -72,6 +75,7 @@ class Options:
     encoding: str | None = None
     vendor: str | None = None
     quantity_column: Column | None = None
+    profile: Profile | None = None
 
 
 @dataclass(slots=True)
@@ -87,7 +91,7 @@ class Order:
     """Opening lays the whole file out once, which finds its faults and shows the judge every item."""
 
     def __init__(self, source: Source, options: Options, most_rows: float = inf) -> None:
-        self._judge, self._most_rows = Judge(options.vendor), most_rows
+        self._judge, self._most_rows = Judge(options.vendor, options.profile), most_rows
         copy = private_copy(source)
         weakref.finalize(self, copy.close)
         self.file = read_file(copy, options.encoding)

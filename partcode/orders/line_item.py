@@ -34,3 +34,5 @@ class LineItem(NamedTuple):
     """Why `quantity` may not be the number that is ordered in all, as a sentence."""
     remarks: tuple[str, ...] = ()
     """Sentences about codes beside the item that were not judged."""
+    must_know_maker: bool = False
+    """Whether `maker`, if given, must be a known one. A file's column may name a dealer."""

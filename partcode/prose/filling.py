@@ -299,7 +299,11 @@ class Filler:
         for fact in (fact for fact in self.text.facts if fact.first >= start):
             token = tokens[fact.first]
             is_unread = fact in self.facts and fact.kind in (Kind.UNKNOWN, Kind.NUMBER, Kind.FINISH)
-            is_written_on = fact in self.facts and not fact.marks and fact.kind in (Kind.AXIS, Kind.FILLER)
+            # `Z1` is an axis in "Z1 axis", and otherwise more likely the symbol that the code lacks.
+            is_numbered = fact.kind is Kind.AXIS and fact.last - fact.first > 1 and Kind.USE not in self.kinds
+            is_written_on = is_numbered or (
+                fact in self.facts and not fact.marks and fact.kind in (Kind.AXIS, Kind.FILLER)
+            )
             if token.text == "+":
                 continue
             if not (token.is_symbols and (is_unread or is_written_on)) or (token.spaced and token.is_number):

@@ -6,7 +6,7 @@ from partcode.catalogue.fields import without_blanks
 from partcode.codec.reader import Reading
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.model.base import Severity, Value
-from partcode.model.details import Detail
+from partcode.model.details import Detail, Details
 from partcode.model.report import Finding
 from partcode.rules.rulebook import rulebook_of
 
@@ -18,8 +18,8 @@ _MISMATCHES = {
 }
 
 
-def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str, **details: Detail) -> Finding:
-    details = {"field": field, **details}
+def _fault(rule: str, severity: Severity, message: str, source: str | None, field: str, **facts: Detail) -> Finding:
+    details = Details(field=field, **facts)
     return Finding(rule=rule, severity=severity, message=message, source=source, fields=(field,), details=details)
 
 

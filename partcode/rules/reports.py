@@ -2,7 +2,7 @@
 
 from partcode.catalogue.fields import FORM, without_blanks
 from partcode.catalogue.series import Series
-from partcode.model.base import Severity, Value, Verdict, trusted
+from partcode.model.base import VERDICT_AT_BEST, Severity, Value, Verdict, gravity, trusted
 from partcode.model.report import Configuration, Finding, Report
 from partcode.model.words import listing
 from partcode.rules.messages import findings_of
@@ -38,6 +38,13 @@ def report_on(found: list[Judgement], text: str, folded: str, is_form_open: bool
         "alternatives": alternatives,
     }
     return trusted(Report, report)
+
+
+def with_findings(report: Report, *added: Finding) -> Report:
+    verdict = max(report.verdict, *(VERDICT_AT_BEST[finding.severity] for finding in added), key=gravity)
+    objections = tuple(finding for finding in added if finding.severity is not Severity.NOTE)
+    findings = (*objections, *report.findings, *(finding for finding in added if finding not in objections))
+    return trusted(Report, {**vars(report), "verdict": verdict, "findings": findings})
 
 
 def refused_report(text: str, refused: Refusal) -> Report:

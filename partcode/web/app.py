@@ -3,26 +3,30 @@
 import os
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
-from importlib.metadata import version
 from pathlib import Path
 
 from anyio import CapacityLimiter
 from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
 from fastapi.middleware.cors import CORSMiddleware
+from fastapi.middleware.gzip import GZipMiddleware
 from fastapi.responses import FileResponse
 from fastapi.staticfiles import StaticFiles
 
 from partcode.catalogue.profile import ProfileSource, as_profile
+from partcode.catalogue.versions import program_version
 from partcode.model.errors import ConfigurationError, OrderFileError, PackError
 from partcode.preloading import preload
 from partcode.web import codes, lookup, orders
+from partcode.web.description import with_refusals
 from partcode.web.guards import BodyLimit, refuse
 from partcode.web.settings import ORIGINS_VARIABLE, PROFILE_VARIABLE
 
 _PAGE = Path(__file__).parent / "page"
 _PAGE_HEADERS = {"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'"}
 _UPLOADS_AT_ONCE = 2
+_GZIP_FROM_BYTES = 1_400
+"""A shorter answer fits one packet as it is."""
 
 
 @asynccontextmanager
@@ -35,7 +39,7 @@ def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource
     """The ASGI application. What is not given is taken from PARTCODE_CORS_ORIGINS and PARTCODE_PROFILE."""
     app = FastAPI(
         title="partcode",
-        version=version("partcode"),
+        version=program_version(),
         summary="Read, check, explain and build the order codes of linear guides.",
         lifespan=_lifespan,
         # These pages would load their scripts from another host.
@@ -56,7 +60,16 @@ def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource
     for error in (RequestValidationError, ConfigurationError, OrderFileError, PackError):
         app.add_exception_handler(error, refuse)
     app.add_middleware(BodyLimit)
+    app.add_middleware(GZipMiddleware, minimum_size=_GZIP_FROM_BYTES, compresslevel=3)
     named = os.environ.get(ORIGINS_VARIABLE, "").split(",") if cors_origins is None else cors_origins
     if origins := [origin.strip().rstrip("/") for origin in named if origin.strip()]:
-        app.add_middleware(CORSMiddleware, allow_origins=origins, allow_methods=["GET", "POST"])
+        app.add_middleware(
+            CORSMiddleware,
+            allow_origins=origins,
+            allow_methods=["GET", "HEAD", "POST"],
+            allow_headers=["Authorization"],
+            expose_headers=["Content-Disposition", "Partcode-Notes", "Partcode-Versions", "X-Total-Count"],
+        )
+    describe = app.openapi
+    app.openapi = lambda: with_refusals(describe())  # type: ignore[method-assign]
     return app

@@ -2,9 +2,11 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, StrictFloat, StrictInt
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, StrictFloat, StrictInt
 
+from partcode.catalogue.versions import Versions
 from partcode.model.advice import Equivalent, OrderLine
+from partcode.model.base import Verdict
 from partcode.model.order import RowKind, RowReport
 from partcode.model.report import Configuration, Report
 
@@ -21,6 +23,15 @@ class Codes(_Request):
     vendor: Name | None = None
 
 
+class Lines(_Request):
+    """A line has `id`, `code`, `quantity` and perhaps `vendor`. What is wrong with one line is told in its row."""
+
+    lines: list[dict[str, JsonValue]] = Field(
+        max_length=MAX_CODES, examples=[[{"id": 10, "code": "LWE15C2R2200H", "quantity": 2}]]
+    )
+    suggestions: bool = False
+
+
 class Choices(_Request):
     vendor: Name = Field(examples=["iko"])
     series: Name = Field(examples=["LWE"])
@@ -33,7 +44,7 @@ class SavedConfiguration(Configuration):
     model_config = ConfigDict(extra="forbid")
 
 
-class Health(BaseModel):
+class Health(Versions):
     status: str = "ok"
 
 
@@ -57,9 +68,25 @@ class Equivalents(BaseModel):
     reason: str | None = None
 
 
-class CheckedRows(BaseModel):
+class CheckedRows(Versions):
     """`counts` has the number of the file's non-empty rows of each kind."""
 
     notes: list[str]
     counts: dict[RowKind, int]
+    rows: list[RowReport]
+
+
+class Summary(BaseModel):
+    """`verdict` is the worst of the rows', and None if there are none."""
+
+    lines: int
+    verdict: Verdict | None
+    counts: dict[Verdict, int]
+
+
+class CheckedLines(Versions):
+    """`notes` are on the request as a whole."""
+
+    summary: Summary
+    notes: list[str]
     rows: list[RowReport]

@@ -5,7 +5,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.exceptions import RequestValidationError
 
-from partcode.catalogue.library import library, series
+from partcode.catalogue.library import library
+from partcode.catalogue.listing import series
+from partcode.catalogue.profile import Profile
+from partcode.catalogue.versions import versions_of
 from partcode.codec.encode import encode
 from partcode.codec.spelling import MAX_LENGTH
 from partcode.configurator.configure import configure
@@ -21,7 +24,7 @@ from partcode.model.report import Report, SeriesInfo
 from partcode.model.state import State
 from partcode.repair.suggest import suggest
 from partcode.rules.phrases import READ_AS, UNREAD
-from partcode.rules.verdict import validate
+from partcode.validation import validate
 from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, Health, SavedConfiguration, Split
 from partcode.web.settings import ServerProfile
 
@@ -41,14 +44,17 @@ def _known(vendor: str | None) -> str | None:
     return library().vendor_key(vendor) if vendor else None
 
 
-def _as_meant(code: str, vendor: str | None) -> Report:
+def _as_meant(code: str, vendor: str | None) -> str:
     """A query turns + into a space. Where a + in place of a space makes more of the code readable, it was a +."""
     vendor = _known(vendor)
-    report = validate(code, vendor)
-    if " " not in code or len(code) > MAX_LENGTH or not any(_shortfalls(report)):
-        return report
+    if " " not in code or len(code) > MAX_LENGTH or not any(_shortfalls(report := validate(code, vendor))):
+        return code
     others = (validate(f"{code[:at]}+{code[at + 1 :]}", vendor) for at, char in enumerate(code) if char == " ")
-    return min(report, *others, key=_shortfalls)
+    return min(report, *others, key=_shortfalls).input
+
+
+def _report(code: str, vendor: str | None, profile: Profile | None) -> Report:
+    return validate(_as_meant(code, vendor), _known(vendor), profile)
 
 
 def _shortfalls(report: Report) -> tuple[bool, ...]:
@@ -57,10 +63,11 @@ def _shortfalls(report: Report) -> tuple[bool, ...]:
     return report.configuration is None, UNREAD in rules, READ_AS in rules, report.verdict is Verdict.INCOMPLETE
 
 
+@router.head("/health", include_in_schema=False)
 @router.get("/health", operation_id="health")
-async def get_health() -> Health:
-    """Answers once the packs are loaded."""
-    return Health()
+async def get_health(request: Request) -> Health:
+    """Answers once the packs are loaded, with the versions in use. It also answers HEAD."""
+    return Health(**dict(versions_of(request.app.state.profile)))
 
 
 @router.get("/validate", operation_id="validate", response_model=Report, openapi_extra=_CODE_QUERY)
@@ -69,27 +76,28 @@ async def get_validate(request: Request) -> Response:
     query = request.query_params
     if "code" not in query:
         raise RequestValidationError([{"loc": ("query", "code"), "msg": "Field required", "type": "missing"}])
-    return Response(_as_meant(query["code"], query.get("vendor")).model_dump_json(), media_type=_JSON)
+    report = _report(query["code"], query.get("vendor"), request.app.state.profile)
+    return Response(report.model_dump_json(), media_type=_JSON)
 
 
 @router.post("/validate", operation_id="validate_many", response_model=list[Report])
-def post_validate(body: Codes) -> Response:
+def post_validate(body: Codes, profile: ServerProfile) -> Response:
     """One report for each code, in order."""
     vendor = _known(body.vendor)
-    reports = ",".join(validate(code, vendor).model_dump_json() for code in body.codes)
+    reports = ",".join(validate(code, vendor, profile).model_dump_json() for code in body.codes)
     return Response(f"[{reports}]", media_type=_JSON)
 
 
 @router.get("/explain", operation_id="explain")
-def get_explain(code: Code, vendor: str | None = None) -> Explanation:
+def get_explain(code: Code, profile: ServerProfile, vendor: str | None = None) -> Explanation:
     """The report, each field's meaning, the dimensions and the rail's holes."""
-    return explain(_as_meant(code, vendor).input, _known(vendor))
+    return explain(_as_meant(code, vendor), _known(vendor), profile)
 
 
 @router.get("/suggest", operation_id="suggest")
 def get_suggest(code: Code, vendor: str | None = None) -> list[Suggestion]:
     """Up to five valid codes near one that is not."""
-    return suggest(_as_meant(code, vendor).input, _known(vendor))
+    return suggest(_as_meant(code, vendor), _known(vendor))
 
 
 @router.post("/encode", operation_id="encode")
@@ -99,9 +107,9 @@ def post_encode(configuration: SavedConfiguration) -> Encoded:
 
 
 @router.get("/series", operation_id="series")
-def get_series(vendor: str | None = None) -> list[SeriesInfo]:
+def get_series(profile: ServerProfile, vendor: str | None = None) -> list[SeriesInfo]:
     """The series that the packs describe."""
-    return series(_known(vendor))
+    return series(_known(vendor), profile)
 
 
 @router.post("/configure", operation_id="configure")
@@ -111,25 +119,27 @@ def post_configure(body: Choices, profile: ServerProfile) -> State:
 
 
 @router.get("/split", operation_id="split")
-def get_split(code: Code, vendor: str | None = None) -> Split:
+def get_split(code: Code, profile: ServerProfile, vendor: str | None = None) -> Split:
     """An interchangeable set as order lines for its blocks and its rail."""
-    report = _as_meant(code, vendor)
+    report = _report(code, vendor, profile)
     try:
-        return Split(report=report, lines=split(report.input, _known(vendor)))
+        return Split(report=report, lines=split(report.input, _known(vendor), profile))
     except CodeError as error:
         return Split(report=report, reason=str(error))
 
 
 @router.get("/match", operation_id="match")
-def get_match(block: Code, rail: Code, vendor: str | None = None) -> Report:
+def get_match(block: Code, rail: Code, profile: ServerProfile, vendor: str | None = None) -> Report:
     """Whether a loose block runs on a loose rail."""
-    return match(_as_meant(block, vendor).input, _as_meant(rail, vendor).input, _known(vendor))
+    return match(_as_meant(block, vendor), _as_meant(rail, vendor), _known(vendor), profile)
 
 
 @router.get("/equivalents", operation_id="equivalents")
-def get_equivalents(code: Code, to: str | None = None, vendor: str | None = None) -> Equivalents:
+def get_equivalents(
+    code: Code, profile: ServerProfile, to: str | None = None, vendor: str | None = None
+) -> Equivalents:
     """The same guide from other makers, with what differs."""
-    report = _as_meant(code, vendor)
+    report = _report(code, vendor, profile)
     try:
         return Equivalents(report=report, equivalents=equivalents(report.input, to or None, _known(vendor)))
     except ConfigurationError:

@@ -15,6 +15,10 @@ UPLOAD_PATH = "/v1/check"
 _MOST_FAULTS = 20
 
 
+def body_limit(path: str) -> int:
+    return MAX_UPLOAD_BYTES if path.endswith(UPLOAD_PATH) else MAX_JSON_BYTES
+
+
 class BodyLimit:
     """Answers 413 by the declared length, or as soon as more than the limit has arrived."""
 
@@ -24,7 +28,7 @@ class BodyLimit:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http" or scope["method"] == "GET":
             return await self.app(scope, receive, send)
-        limit = MAX_UPLOAD_BYTES if scope["path"].endswith(UPLOAD_PATH) else MAX_JSON_BYTES
+        limit = body_limit(scope["path"])
         detail = [{"loc": ["body"], "msg": f"The body is larger than {limit:,} bytes.", "type": "too_large"}]
         declared = dict(scope["headers"]).get(b"content-length", b"")
         if declared.isdigit() and int(declared[:20]) > limit:

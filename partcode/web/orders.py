@@ -1,16 +1,26 @@
-"""The route that checks an uploaded order."""
+"""The routes that check an order: as an uploaded file, or as lines."""
 
 import io
 import json
+from collections import Counter
+from collections.abc import Iterable
 from typing import IO, Any, Literal
 
 from anyio import to_thread
 from fastapi import APIRouter, Request, Response, UploadFile
+from fastapi.exceptions import RequestValidationError
+from pydantic import BaseModel
+from pydantic_core import PydanticSerializationError
 
+from partcode.catalogue.versions import versions_of
+from partcode.model.base import Verdict, gravity
+from partcode.model.order import RowReport
 from partcode.orders.check import Options, Order
+from partcode.orders.lines import check_lines
 from partcode.orders.output.copies import WRITERS
-from partcode.web.bodies import CheckedRows
+from partcode.web.bodies import CheckedLines, CheckedRows, Lines, Summary
 from partcode.web.guards import UPLOAD_PATH
+from partcode.web.settings import ServerProfile
 
 router = APIRouter()
 MAX_ROWS = 50_000
@@ -23,6 +33,7 @@ _FILE_ANSWERS: dict[int | str, dict[str, Any]] = {200: {"content": {kind: {} for
 async def post_check(
     request: Request,
     file: UploadFile,
+    profile: ServerProfile,
     format: Literal["json", "csv", "xlsx"] = "json",
     column: str | None = None,
     quantity_column: str | None = None,
@@ -32,24 +43,56 @@ async def post_check(
     suggestions: bool = True,
 ) -> Response:
     """A verdict on every row of an order file; as csv or xlsx, the order with the verdicts beside it."""
-    options = Options(column or None, sheet or None, encoding or None, vendor or None, quantity_column or None)
+    options = Options(column or None, sheet or None, encoding or None, vendor or None, quantity_column or None, profile)
     # Uploads wait for their own few threads, which leaves the others to the quick routes.
     return await to_thread.run_sync(_answer, file.file, options, format, suggestions, limiter=request.app.state.uploads)
 
 
 def _answer(file: IO[bytes], options: Options, kind: str, suggestions: bool) -> Response:
     order = Order(file, options, MAX_ROWS)
-    if suggestions and order.item_count > MAX_ROWS_WITH_SUGGESTIONS:
-        order.notes.append(f"An order of more than {MAX_ROWS_WITH_SUGGESTIONS:,} rows gets no suggestions here.")
-    rows = order.reports(suggestions and order.item_count <= MAX_ROWS_WITH_SUGGESTIONS)
+    rows = order.reports(_may_suggest(suggestions, order.item_count, order.notes))
+    versions = versions_of(options.profile)
     if kind == "json":
-        # Row by row: one call for them all would hold up the other threads.
-        listed = ",".join(row.model_dump_json() for row in rows)
-        about = f'"notes":{json.dumps(order.notes)},"counts":{json.dumps(order.counts(), separators=(",", ":"))}'
-        return Response(f'{{{about},"rows":[{listed}]}}', media_type="application/json")
+        listed = _listed(rows)
+        return _with_rows(CheckedRows(**dict(versions), notes=order.notes, counts=order.counts(), rows=[]), listed)
     written = io.BytesIO()
     losses = WRITERS[f".{kind}"](order, rows, written)
-    headers = {"Content-Disposition": f'attachment; filename="checked.{kind}"'}
+    headers = {"Content-Disposition": f'attachment; filename="checked.{kind}"', "Partcode-Versions": str(versions)}
     if losses:
         headers["Partcode-Notes"] = json.dumps(losses[:20])
     return Response(written.getvalue(), media_type=_FILE_TYPES[kind], headers=headers)
+
+
+@router.post("/v1/orders", operation_id="check_lines", response_model=CheckedLines)
+def post_orders(body: Lines, profile: ServerProfile) -> Response:
+    """A verdict on every line of one order, in order and with its id."""
+    notes: list[str] = []
+    rows = check_lines(body.lines, profile, suggestions=_may_suggest(body.suggestions, len(body.lines), notes))
+    counts = Counter(row.verdict for row in rows)
+    summary = Summary(
+        lines=len(rows), verdict=max(counts, key=gravity, default=None), counts={each: counts[each] for each in Verdict}
+    )
+    try:
+        listed = _listed(rows)
+    except PydanticSerializationError:
+        fault = {"loc": ("body", "lines"), "msg": "An id cannot be written as JSON in UTF-8.", "type": "value_error"}
+        raise RequestValidationError([fault]) from None
+    return _with_rows(CheckedLines(**dict(versions_of(profile)), summary=summary, notes=notes, rows=[]), listed)
+
+
+def _may_suggest(is_wanted: bool, row_count: int, notes: list[str]) -> bool:
+    """Adds a note where it may not."""
+    if is_wanted and row_count > MAX_ROWS_WITH_SUGGESTIONS:
+        notes.append(f"An order of more than {MAX_ROWS_WITH_SUGGESTIONS:,} rows gets no suggestions here.")
+        return False
+    return is_wanted
+
+
+def _listed(rows: Iterable[RowReport]) -> str:
+    """Row by row: one call for them all would hold up the other threads."""
+    return ",".join(row.model_dump_json() for row in rows)
+
+
+def _with_rows(answer: BaseModel, listed: str) -> Response:
+    head = json.dumps(answer.model_dump(mode="json", exclude={"rows"}), separators=(",", ":"))
+    return Response(f'{head[:-1]},"rows":[{listed}]}}', media_type="application/json")

@@ -14,6 +14,7 @@ from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH, fold
 from partcode.codec.split_entries import rail_series_of
 from partcode.model.base import Severity, Value
+from partcode.model.details import Details
 from partcode.model.report import Finding
 from partcode.model.words import quoted
 from partcode.orders.line_item import LineItem
@@ -122,7 +123,17 @@ class OrderSurvey:
             )
         else:
             return None
-        return Finding(rule="order.matched-sets", severity=severity, message=message, fields=(field,), source=source)
+        details = Details(
+            field="quantity", value=None if reading.code in self._uncounted else totals.total(), limit=sets
+        )
+        return Finding(
+            rule="order.matched-sets",
+            severity=severity,
+            message=message,
+            fields=(field,),
+            source=source,
+            details=details,
+        )
 
     @cached_property
     def _unmated(self) -> dict[_Kind, Finding]:

@@ -3,10 +3,13 @@
 import re
 from typing import NamedTuple
 
+from partcode.catalogue.fields import without_blanks
 from partcode.catalogue.library import Library
+from partcode.catalogue.profile import Profile
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH
-from partcode.model.base import ORDERABLE, VERDICT_AT_BEST, Severity, Verdict, gravity, trusted
+from partcode.interchange.offering import under_profile
+from partcode.model.base import ORDERABLE, Severity, Verdict, gravity
 from partcode.model.order import Match
 from partcode.model.report import Finding, Report
 from partcode.model.words import quoted
@@ -17,10 +20,12 @@ from partcode.orders.makers import maker_of
 from partcode.orders.nouns import Named, named_by
 from partcode.rules.find import find
 from partcode.rules.phrases import READ_AS, UNREAD, stated_quantity
-from partcode.rules.reports import Examined, refused_report
+from partcode.rules.reports import Examined, refused_report, with_findings
 from partcode.rules.unreadable import error
 from partcode.rules.verdict import examine
 
+SHORT_NAME = 8
+"""A name of up to this many characters may be that of any other thing."""
 _ONE_WORD = re.compile(r"[A-Z][A-Z\d/+.()-]*")
 _BARE_NUMBER = re.compile(r"(\d{1,9}(?:[.,]\d+)?)\s*(mm)?", re.IGNORECASE)
 
@@ -53,13 +58,6 @@ class Judged(NamedTuple):
     needs_description: bool = False
 
 
-def with_findings(report: Report, *added: Finding) -> Report:
-    verdict = max(report.verdict, *(VERDICT_AT_BEST[finding.severity] for finding in added), key=gravity)
-    objections = tuple(finding for finding in added if finding.severity is not Severity.NOTE)
-    findings = (*objections, *report.findings, *(finding for finding in added if finding not in objections))
-    return trusted(Report, {**vars(report), "verdict": verdict, "findings": findings})
-
-
 def consult(rule: str, message: str) -> Finding:
     return Finding(rule=rule, severity=Severity.CONSULT, message=message)
 
@@ -68,7 +66,7 @@ def unrecognized(text: str, rule: str, message: str) -> Report:
     return refused_report(text, (Verdict.UNRECOGNIZED, error(rule, message, (0, len(text)))))
 
 
-def judge_alone(packs: Library, wording: Wording, order_vendor: str | None) -> Judged:
+def judge_alone(packs: Library, wording: Wording, order_vendor: str | None, profile: Profile | None) -> Judged:
     text, vendor, doubts = wording.text, order_vendor or maker_of(wording.maker), []
     if not text.strip():
         return Judged(unrecognized(text, "code.unknown", "The row has no code."))
@@ -86,7 +84,7 @@ def judge_alone(packs: Library, wording: Wording, order_vendor: str | None) -> J
     if report.verdict is Verdict.UNRECOGNIZED:
         is_other_part = not may_be_a_guide(report, wording.description)
         return Judged(report, vendor, is_other_part=is_other_part, needs_description=True)
-    is_short = len(text.strip()) <= 8 and not find(text, vendor)
+    is_short = len(text.strip()) <= SHORT_NAME and not find(text, vendor)
     if is_short and vendor is None and is_named_like_other_things(wording.description, wording.is_among_other_parts):
         message = (
             f"{quoted(text.strip())} is also the name of other things, and nothing in the row says that it is a motion "
@@ -104,6 +102,7 @@ def judge_alone(packs: Library, wording: Wording, order_vendor: str | None) -> J
     lacks_something = report.verdict is Verdict.INCOMPLETE
     if report.configuration:
         report, judgement = _with_columns((report, judgement), wording, vendor)
+    report, judgement = under_profile((report, judgement), profile, wording.description)
     reading = judgement.reading if judgement and report.verdict in ORDERABLE else None
     return Judged(
         with_findings(report, *doubts) if doubts else report,
@@ -153,9 +152,17 @@ def _with_columns(examined: Examined, wording: Wording, vendor: str | None) -> E
         examined = _extended(examined, f"with {blocks} blocks" if blocks.isdigit() else blocks, vendor)
     if wording.description and examined[0].verdict is Verdict.INCOMPLETE:
         described = _extended(examined, wording.description, vendor)
-        if _measures(described[0]) > _measures(examined[0]):
+        if _says_more(described[0], examined[0]):
             return described
     return examined
+
+
+def _says_more(longer: Report, report: Report) -> bool:
+    """A measure counts even among unknown words. Another field counts only if the description is understood whole."""
+    if _measures(longer) > _measures(report):
+        return True
+    before, after = (without_blanks(r.configuration.choices) if r.configuration else {} for r in (report, longer))
+    return before.items() < after.items() and _unread_count(longer) == _unread_count(report)
 
 
 def _measures(report: Report) -> int:

@@ -5,15 +5,20 @@ from functools import lru_cache, partial
 from typing import Any
 
 from partcode.catalogue.library import library
+from partcode.catalogue.profile import Profile
 from partcode.model.advice import Suggestion
 from partcode.model.base import Severity, Verdict, trusted
+from partcode.model.details import Details
 from partcode.model.order import RowKind, RowReport
 from partcode.model.report import Finding, Report
+from partcode.model.words import listing, printable, quoted
 from partcode.orders.judging.across import OrderSurvey, is_plain_set
-from partcode.orders.judging.alone import Judged, Wording, consult, judge_alone, unrecognized, with_findings
+from partcode.orders.judging.alone import Judged, Wording, consult, judge_alone, unrecognized
 from partcode.orders.line_item import LineItem
+from partcode.orders.makers import maker_of
 from partcode.orders.quantities import Quantity, read_quantity
 from partcode.repair.suggest import suggest
+from partcode.rules.reports import with_findings
 
 _REMEMBERED = 8_192
 _NO_QUANTITY = Quantity()
@@ -23,11 +28,11 @@ _Fields = dict[str, Any]
 class Judge:
     """Show it every item with `see`, then ask for each item's `report`. It keeps no items, so memory stays flat."""
 
-    def __init__(self, vendor: str | None = None) -> None:
+    def __init__(self, vendor: str | None = None, profile: Profile | None = None) -> None:
         packs = library()
         vendor = None if vendor is None else packs.vendor_key(vendor)
         remembered = lru_cache(_REMEMBERED)
-        self._alone = remembered(partial(judge_alone, packs, order_vendor=vendor))
+        self._alone = remembered(partial(judge_alone, packs, order_vendor=vendor, profile=profile))
         self._is_plain_set = remembered(partial(is_plain_set, packs, vendor=vendor))
         self._suggestions = remembered(_suggestions)
         self._repeated = remembered(self._fields_for_any_quantity)
@@ -42,12 +47,12 @@ class Judge:
         if judged.reading:
             self._orders[item.order].see(judged.reading, item, _quantity(item, judged))
 
-    def report(self, item: LineItem, with_suggestions: bool = False) -> RowReport:
+    def report(self, item: LineItem, with_suggestions: bool = False, line_id: object = None) -> RowReport:
         # Orders repeat their lines, with only the row and a good quantity to tell them apart.
         quantity = _NO_QUANTITY if item.quantity is None else read_quantity(item.quantity)
         if not (quantity.fault or quantity.doubt) and (known := self._repeated(item.text, item[3:], with_suggestions)):
-            return trusted(RowReport, {**known, "row": item.row, "quantity": quantity.number})
-        return trusted(RowReport, self._fields(item, with_suggestions))
+            return trusted(RowReport, {**known, "row": item.row, "quantity": quantity.number, "id": line_id})
+        return trusted(RowReport, self._fields(item, with_suggestions) | {"id": line_id})
 
     def _fields_for_any_quantity(self, text: str, rest: tuple[Any, ...], with_suggestions: bool) -> _Fields | None:
         """None if the text states a quantity of its own."""
@@ -63,12 +68,14 @@ class Judge:
         if item.withdrawn:
             kind, report = RowKind.WITHDRAWN, _withdrawn(report, item.withdrawn)
         elif report.verdict is not Verdict.UNRECOGNIZED:
+            if item.must_know_maker and item.maker and not maker_of(item.maker):
+                added.append(_unknown_maker(item.maker))
             if quantity.fault:
-                added.append(consult("order.quantity", quantity.fault))
+                added.append(_on_quantity(Severity.CONSULT, quantity.fault, quantity))
             if judged.reading and (across := self._orders[item.order].finding_for(judged.reading, item)):
                 added.insert(0, across)
             elif quantity.doubt:
-                added.append(Finding(rule="order.quantity", severity=Severity.NOTE, message=quantity.doubt))
+                added.append(_on_quantity(Severity.NOTE, quantity.doubt, quantity))
         if with_suggestions and kind is RowKind.LINE and report.verdict is not Verdict.VALID and not item.unreadable:
             suggestions = self._suggestions(_to_mend(judged), judged.vendor)
         return {
@@ -104,6 +111,19 @@ def _quantity(item: LineItem, judged: Judged) -> Quantity:
         fault = f"The text asks for {stated}, but the quantity is {quantity.number}. Check which is meant."
         return Quantity(quantity.number, fault)
     return quantity
+
+
+def _on_quantity(severity: Severity, message: str, quantity: Quantity) -> Finding:
+    details = Details(field="quantity", value=quantity.number)
+    return Finding(rule="order.quantity", severity=severity, message=message, details=details)
+
+
+def _unknown_maker(name: str) -> Finding:
+    """The code is judged all the same: a wrong one must not pass as some other maker's part."""
+    known = tuple(library().vendors)
+    message = f"There is no vendor {quoted(name)}; the packs have {listing(known, 'and')}. Name the maker, or none."
+    details = Details(field="vendor", value=printable(name[:200]), allowed=known)
+    return Finding(rule="input.vendor", severity=Severity.CONSULT, message=message, details=details)
 
 
 def _withdrawn(report: Report, reason: str) -> Report:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from partcode.model.words import listing, quoted
 from partcode.orders import words
-from partcode.orders.cell_codes import Holds, content_of, is_any_code
+from partcode.orders.cell_codes import Holds, content_of, is_any_code, is_mixed_list
 from partcode.orders.files.sheet import column_letters
 from partcode.orders.layout.headings import PART_ROLES, QUANTITY_ROLES, filled, same_heading
 from partcode.orders.layout.order_numbers import order_named_by
@@ -71,7 +71,7 @@ class Table:
         taken = {at for columns in self.lists for at in (columns.code, columns.quantity)}
         self.order_columns = [at for at in sample.columns if at not in taken and _names_orders(sample, at)]
         parts = [value for columns in self.lists for value in sample.values(columns.code)]
-        self.is_mixed = 3 * sum(not is_any_code(value) for value in parts) >= len(parts) > 0
+        self.is_mixed = is_mixed_list(parts)
         self.is_one_column = all(len(filled(cells)) <= 1 for cells in (self.heading, *(r.cells for r in sample.rows)))
         self.decimal_mark = decimal_mark(sample, self.lists[0].quantity)
         self.uncounted = why_uncounted(sample, self.lists[0].code, self.lists[0].quantity)

@@ -25,7 +25,7 @@ from partcode.orders.line_item import LineItem
 from partcode.orders.quantities import is_figure
 from partcode.orders.words import Role
 
-_SAMPLE_ROWS = 200
+SAMPLE_ROWS = 200
 
 
 class Accounted(NamedTuple):
@@ -61,7 +61,7 @@ class Layout:
                 self.has_bare_heading = True
                 yield from (Accounted(row, RowKind.HEADING, [], []) for row in rows)
                 continue
-            sample = list(islice(group, _SAMPLE_ROWS))
+            sample = list(islice(group, SAMPLE_ROWS))
             self.has_bare_heading &= all(placed.row.is_prose for placed in sample)
             # A printed export repeats its heading on each page.
             if reader is None or reader.table.heading != heading or not reader.table.has_codes:
@@ -98,7 +98,7 @@ class Layout:
         if table.is_one_column and not is_preamble:
             return all(code_shape_in(cell) for row in rows for cell in row.cells if cell.strip())
         counted = [row.cells for row in rows if any(map(is_figure, row.cells)) and not is_labelled(row.cells)]
-        is_long = len(sample) == _SAMPLE_ROWS and len(counted) > len(rows) / 2 and not table.heading
+        is_long = len(sample) == SAMPLE_ROWS and len(counted) > len(rows) / 2 and not table.heading
         has_error = not is_preamble and any(shows_no_value(cell_at(cells, table.lists[0].code)) for cells in counted)
         has_code = any(content_of(cell).is_part or code_shape_in(cell) for cells in counted for cell in cells)
         return is_long or has_error or has_code

@@ -10,6 +10,7 @@ from partcode.model.order import RowReport
 from partcode.orders.check import Order
 from partcode.orders.files.sheet import MAX_CELL, Cell, Row, Sheet, column_letters
 from partcode.orders.words import ADDED_COLUMNS
+from partcode.rules.assuming import ASSUMED, NOT_ASSUMED
 
 FILLS = {
     Verdict.VALID: "DDF2DD",
@@ -18,6 +19,8 @@ FILLS = {
     Verdict.INVALID: "FAD1D1",
     Verdict.UNRECOGNIZED: "E7E7E7",
 }
+_ALWAYS_SHOWN = ("order.remark", ASSUMED, NOT_ASSUMED)
+"""Other notes give way to objections."""
 ADDED_WIDTHS = (32, 14, 80, 50)
 
 
@@ -86,7 +89,7 @@ def _with_reports(row: Row, reports: list[RowReport]) -> CheckedRow:
     reasons, suggestions = [], []
     for report in reports:
         objections = [finding for finding in report.findings if finding.severity is not Severity.NOTE]
-        remarks = [finding for finding in report.findings if finding.rule == "order.remark"]
+        remarks = [finding for finding in report.findings if finding.rule in _ALWAYS_SHOWN]
         whose = f"{report.code or report.input}: " if len(reports) > 1 else ""
         for finding in objections + remarks if objections else report.findings:
             reasons.append(whose + finding.message + (f" ({finding.source})" if finding.source else ""))
