@@ -83,12 +83,12 @@ def check(
     printer = _Printer(order, output_format, ignored, outlives_its_reader=output is not None)
     with ExitStack() as stack:
         target = stack.enter_context(written_whole(output)) if output else None
-        printer.notes([f"Checked with {versions_of(profile)}.", *order.notes])
+        printer.notes(order.notes)
         rows = printer.passing(order.reports(suggestions))
         losses = WRITERS[output.suffix.lower()](order, rows, target) if output and target else []
         for _ in rows:
             pass
-    printer.notes(losses)
+    printer.notes([*losses, f"Checked with {versions_of(profile)}."])
     printer.summary()
     finish(printer.totals.keys() - ignored)
 
