@@ -11,13 +11,16 @@ from partcode.model.base import Value
 BLOCK_LENGTH = "block_length_mm"
 
 
-def figures_for(series: Series, values: Mapping[str, Value]) -> dict[str, Cell]:
-    """A field that `values` lacks is blank. If that leaves no listed model, a figure counts when all models agree."""
+def figures_for(series: Series, values: Mapping[str, Value], naming: frozenset[str] = frozenset()) -> dict[str, Cell]:
+    """A field that `values` lacks is blank. If that leaves no listed model, a figure counts when all models agree.
+
+    Only rows that speak of all the fields in `naming` count.
+    """
     unsaid = [name for name in series.model_fields if name != FORM and name not in values]
     models = [m.values for m in listed_models(series) if _fits(m.values, values)] if unsaid else []
     if not models or any(all(is_blank(model.get(name)) for name in unsaid) for model in models):
-        return _exact(series, values)
-    first, *others = (_exact(series, {**model, **values}) for model in models)
+        return _exact(series, values, naming)
+    first, *others = (_exact(series, {**model, **values}, naming) for model in models)
     return {name: cell for name, cell in first.items() if all(other.get(name) == cell for other in others)}
 
 
@@ -25,7 +28,7 @@ def _fits(model: Mapping[str, Value], values: Mapping[str, Value]) -> bool:
     return all(values.get(name, value) == value for name, value in model.items())
 
 
-def _exact(series: Series, values: Mapping[str, Value]) -> dict[str, Cell]:
+def _exact(series: Series, values: Mapping[str, Value], naming: frozenset[str]) -> dict[str, Cell]:
     keys = {name: field.key(values.get(name, field.blank)) for name, field in series.fields.items()}
     found: dict[str, Cell] = {}
     for table in series.tables:
@@ -34,7 +37,8 @@ def _exact(series: Series, values: Mapping[str, Value]) -> dict[str, Cell]:
                 if keys[name] not in allowed:
                     break
             else:
-                _add(found, row.figures)
+                if row.when.keys() >= naming:
+                    _add(found, row.figures)
     return found
 
 

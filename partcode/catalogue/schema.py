@@ -127,6 +127,13 @@ class OddityEntry(Entry):
     reason: Text
 
 
+class ChangeEntry(Entry):
+    source: Text
+    option: When = Field(min_length=1)
+    unless: dict[str, Figure] = {}
+    figures: list[str] = Field(min_length=1)
+
+
 class SharedFile(Entry):
     """What a series may take from an included file."""
 
@@ -136,6 +143,7 @@ class SharedFile(Entry):
     split: list[SplitEntry] = []
     mating: MatingEntry | None = None
     oddities: list[OddityEntry] = []
+    changes: list[ChangeEntry] = []
 
 
 class SeriesFile(SharedFile):

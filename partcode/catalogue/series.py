@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from partcode.catalogue.fields import FORM, FORM_MEANINGS, OTHER, Field
+from partcode.catalogue.fields import FORM, FORM_MEANINGS, OTHER, Condition, Field, condition
 from partcode.catalogue.files import Place, locate, read_checked
 from partcode.catalogue.grammar import Grammar
 from partcode.catalogue.layout import Node, slots
 from partcode.catalogue.schema import (
+    ChangeEntry,
     FieldEntry,
     MatingEntry,
     OddityEntry,
@@ -76,6 +77,7 @@ class Series:
     split: tuple[tuple[SplitEntry, Place], ...]
     oddities: tuple[tuple[OddityEntry, Place], ...]
     mating: MatingEntry | None
+    changes: tuple[tuple[ChangeEntry, Condition], ...]
 
     @property
     def title(self) -> str:
@@ -128,6 +130,7 @@ def load_series(vendor: Vendor, path: Path) -> Series:
         split=tuple(_placed(parts, "split", lambda part: part.split)),
         oddities=tuple(_placed(parts, "oddities", lambda part: part.oddities)),
         mating=next((part.mating for _, part in reversed(parts) if part.mating), None),
+        changes=tuple(_changes(parts, fields, unused=entries.keys() - fields.keys())),
     )
 
 
@@ -137,6 +140,17 @@ def _placed(
     for path, part in parts:
         for number, item in enumerate(items(part), 1):
             yield item, Place(path, f"{kind}[{getattr(item, 'id', None) or number}]")
+
+
+def _changes(
+    parts: list[tuple[Path, SharedFile]], fields: Mapping[str, Field], unused: set[str]
+) -> Iterator[tuple[ChangeEntry, Condition]]:
+    """An included file may define fields that this layout has no use for, and what they change."""
+    for entry, place in _placed(parts, "changes", lambda part: part.changes):
+        for name in entry.unless.keys() - entry.option.keys():
+            raise place.error(f"`unless` names '{name}', which is not a field of its `option`")
+        if unused.isdisjoint(entry.option):
+            yield entry, condition(entry.option, fields, place)
 
 
 def _rules(parts: list[tuple[Path, SharedFile]], without: list[str]) -> tuple[tuple[RuleEntry, Place], ...]:

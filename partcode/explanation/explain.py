@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from partcode.catalogue.changes import own_figures
 from partcode.catalogue.fields import FORM, is_blank
-from partcode.catalogue.figures import figures_for
 from partcode.codec.reader import Reading
 from partcode.codec.spelling import as_typed, fold
 from partcode.model.explanation import Explanation, Rail, Segment, Specs
@@ -22,7 +22,7 @@ def explain(text: str, vendor: str | None = None, profile: "ProfileSource | None
         return Explanation(report=report)
     reading, values = judgement.reading, report.configuration.choices
     series = reading.series
-    figures = figures_for(series, values)
+    figures = own_figures(series, values, is_finished=not judgement.missing)
     specs, rail = Specs.model_validate(figures), rail_of(values, figures)
     # A bare model may be a block or a set; with a length it is no longer open.
     is_form_known = reading.form != "part" and (not judgement.missing or "rail_length_mm" in values)

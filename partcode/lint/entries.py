@@ -18,6 +18,7 @@ TRAITS |= {"rail_from_below"}
 def entry_problems(packs: Library, series: Series) -> Iterator[PackError]:
     yield from _field_problems(series)
     yield from _split_problems(packs, series)
+    yield from _change_problems(series)
     for name in (*series.mating.must_agree, *series.mating.should_agree) if series.mating else ():
         field_named(name, series.fields, Place(series.path, "mating"))
     if not any(table.entry.lists == MODELS for table in series.tables):
@@ -48,6 +49,15 @@ def _field_problems(series: Series) -> Iterator[PackError]:
     for form, layout in series.forms.items():
         if "model" not in layout.required or series.fields["model"].is_number:
             yield Place(series.path, f"forms.{form}").error("every layout has a required symbol field called model")
+
+
+def _change_problems(series: Series) -> Iterator[PackError]:
+    """A shared entry may name figures that this series lacks, so only one with none of its figures is a slip."""
+    known = {name for table in series.tables for row in (*table.rows, *table.variants) for name in row.figures}
+    for entry, _ in series.changes:
+        unknown = [name for name in entry.unless.values() if isinstance(name, str) and name not in known]
+        for name in unknown or (entry.figures if known.isdisjoint(entry.figures) else ()):
+            yield Place(series.path, "changes").error(f"no table has the figure '{name}'")
 
 
 def _split_problems(packs: Library, series: Series) -> Iterator[PackError]:
