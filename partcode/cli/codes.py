@@ -31,8 +31,10 @@ _MAX_JSON_BYTES = 50_000_000
 _NOT_SPACE = re.compile(r"\S")
 
 
-def _suggestions(report: Report, vendor: str | None) -> list[Suggestion]:
-    return [] if report.verdict is Verdict.VALID else partcode.suggest(report.input, vendor)
+def _suggestions(report: Report, vendor: str | None, profile: "Profile | None") -> list[Suggestion]:
+    return (
+        [] if report.verdict is Verdict.VALID else partcode.suggest(report.input, vendor, consult=True, profile=profile)
+    )
 
 
 @click.command(epilog=examples("explain LWESG25C2R640SLT1PS2/FU", 'explain "H35 FN SS 2 G2 - 1000L 20/20 P - 2"'))
@@ -45,7 +47,7 @@ def explain(codes: tuple[str, ...], vendor: str | None, profile: "Profile | None
     verdicts: set[Verdict] = set()
     for code in each_code(codes):
         explanation = partcode.explain(code, vendor, profile)
-        suggestions = _suggestions(explanation.report, vendor)
+        suggestions = _suggestions(explanation.report, vendor, profile)
         if output_format == "jsonl":
             say_json(explanation.model_dump(mode="json") | {"suggestions": [s.model_dump() for s in suggestions]})
         else:
@@ -64,7 +66,7 @@ def validate(codes: tuple[str, ...], vendor: str | None, profile: "Profile | Non
     verdicts = set()
     for code in each_code(codes):
         report = partcode.validate(code, vendor, profile)
-        suggestions = _suggestions(report, vendor)
+        suggestions = _suggestions(report, vendor, profile)
         if output_format == "jsonl":
             say_json(report.model_dump(mode="json") | {"suggestions": [s.model_dump() for s in suggestions]})
         else:

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from partcode.codec.spelling import MAX_LENGTH
-from partcode.model.advice import Suggestion
+from partcode.model.advice import Suggestion, changes_in_words
 from partcode.model.base import Severity, Verdict
 from partcode.model.explanation import Explanation, Rail
 from partcode.model.report import Finding, Report
@@ -64,7 +64,7 @@ def finding_lines(report: Report) -> Iterator[str]:
 def suggestion_lines(suggestions: Sequence[Suggestion]) -> Iterator[str]:
     width = max((len(suggestion.code) for suggestion in suggestions), default=0)
     for at, suggestion in enumerate(suggestions):
-        yield f"  {'     ' if at else 'Try  '}{suggestion.code:<{width}}   {printable('; '.join(suggestion.changes))}"
+        yield f"  {'     ' if at else 'Try  '}{suggestion.code:<{width}}   {printable(changes_in_words(suggestion))}"
 
 
 def table_lines(rows: Sequence[Sequence[Any]]) -> Iterator[str]:

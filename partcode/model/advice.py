@@ -4,10 +4,17 @@ from partcode.model.base import Frozen, Verdict
 
 
 class Suggestion(Frozen):
-    """A valid code, and each change that leads to it in words."""
+    """A code, and each change that leads to it in words. `verdict` is the code's own: valid, or consult."""
 
     code: str
     changes: tuple[str, ...]
+    verdict: Verdict = Verdict.VALID
+
+
+def changes_in_words(suggestion: Suggestion) -> str:
+    """For a report: the changes, with a label if the code is not plainly valid."""
+    label = ["needs the maker's word (consult)"] if suggestion.verdict is Verdict.CONSULT else []
+    return "; ".join([*suggestion.changes, *label])
 
 
 class OrderLine(Frozen):

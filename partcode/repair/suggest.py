@@ -7,11 +7,12 @@ from itertools import islice
 
 from partcode.catalogue.fields import FORM, is_blank
 from partcode.catalogue.library import library
+from partcode.catalogue.profile import Profile, ProfileSource, as_profile
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import fold
 from partcode.codec.writer import write
 from partcode.model.advice import Suggestion
-from partcode.model.base import Severity, Value, Verdict
+from partcode.model.base import ORDERABLE, Severity, Value, Verdict
 from partcode.model.report import Report
 from partcode.model.words import quoted
 from partcode.prose.judge import LENGTH_FIELDS
@@ -45,7 +46,9 @@ class _Draft:
     """The words of a phrase that the code does not say."""
 
 
-def suggest(text: str, vendor: str | None = None) -> list[Suggestion]:
+def suggest(
+    text: str, vendor: str | None = None, consult: bool = False, profile: ProfileSource | None = None
+) -> list[Suggestion]:
     """Up to five valid codes near `text`, with the fewest and least drastic changes first. None for a valid code.
 
     A phrase that comes to a valid code gets that code.
@@ -60,7 +63,7 @@ def suggest(text: str, vendor: str | None = None) -> list[Suggestion]:
         drafts = [_from_phrase(report, judgement)]
     else:
         drafts = list(_from_code(text, vendor))
-    return list(islice(_repaired(drafts, vendor), MOST_SUGGESTIONS))
+    return list(islice(_repaired(drafts, vendor, consult, as_profile(profile)), MOST_SUGGESTIONS))
 
 
 def _from_phrase(report: Report, judgement: Judgement) -> _Draft:
@@ -103,7 +106,7 @@ def _starts(folded: str, vendor: str | None, judgement: Judgement | None) -> Ite
             )
 
 
-def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
+def _repaired(drafts: list[_Draft], vendor: str | None, consult: bool, profile: Profile | None) -> Iterator[Suggestion]:
     """Best first: takes the first objection to a draft, and queues each way to meet it."""
     heapq.heapify(drafts)
     codes: set[str] = set()
@@ -120,11 +123,13 @@ def _repaired(drafts: list[_Draft], vendor: str | None) -> Iterator[Suggestion]:
         steps = _next_steps(draft, values)
         if steps is None:
             code = write(draft.series, values)
-            if code not in codes and _is_valid(code, vendor):
+            verdict = validate(code, vendor).verdict
+            is_offered = profile is None or profile.offers(draft.series, values)
+            if code not in codes and is_offered and verdict in ORDERABLE[: 1 + consult]:
                 codes.add(code)
                 found.append(draft)
                 changes = (*draft.slips, *_in_words(draft), *draft.left_out)
-                yield Suggestion(code=code, changes=changes or ("written as the catalogue writes it",))
+                yield Suggestion(code=code, changes=changes or ("written as the catalogue writes it",), verdict=verdict)
             continue
         for change, cost in steps if draft.count < _MOST_CHANGES else ():
             again = change.keys() & draft.changed.keys()
@@ -165,10 +170,6 @@ def _next_steps(draft: _Draft, values: dict[str, Value]) -> Iterator[tuple[dict[
     objections = rulebook_of(draft.series).objections(values, given)
     faults = [clause for clause in objections if clause.origin.severity is not Severity.NOTE]
     return repairs(draft.series, faults[0], values) if faults else None
-
-
-def _is_valid(code: str, vendor: str | None) -> bool:
-    return validate(code, vendor).verdict is Verdict.VALID
 
 
 def _in_words(draft: _Draft) -> Iterator[str]:

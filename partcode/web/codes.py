@@ -95,9 +95,11 @@ def get_explain(code: Code, profile: ServerProfile, vendor: str | None = None) -
 
 
 @router.get("/suggest", operation_id="suggest")
-def get_suggest(code: Code, vendor: str | None = None) -> list[Suggestion]:
-    """Up to five valid codes near one that is not."""
-    return suggest(_as_meant(code, vendor), _known(vendor))
+def get_suggest(
+    code: Code, profile: ServerProfile, vendor: str | None = None, consult: bool = False
+) -> list[Suggestion]:
+    """Up to five valid codes near one that is not. With `consult`, also codes that need the maker's word."""
+    return suggest(_as_meant(code, vendor), _known(vendor), consult, profile)
 
 
 @router.post("/encode", operation_id="encode")

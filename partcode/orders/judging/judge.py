@@ -34,7 +34,7 @@ class Judge:
         remembered = lru_cache(_REMEMBERED)
         self._alone = remembered(partial(judge_alone, packs, order_vendor=vendor, profile=profile))
         self._is_plain_set = remembered(partial(is_plain_set, packs, vendor=vendor))
-        self._suggestions = remembered(_suggestions)
+        self._suggestions = remembered(partial(_suggestions, profile=profile))
         self._repeated = remembered(self._fields_for_any_quantity)
         self._seen: dict[Wording, Judged] = {}
         """The first results of `see`, which are the slow ones. In a long order, `_alone` would forget them."""
@@ -140,5 +140,5 @@ def _to_mend(judged: Judged) -> str:
     return next(wrong, judged.report.input) if len(judged.matches) > 1 else judged.report.input
 
 
-def _suggestions(text: str, vendor: str | None) -> tuple[Suggestion, ...]:
-    return tuple(suggest(text, vendor))
+def _suggestions(text: str, vendor: str | None, profile: Profile | None) -> tuple[Suggestion, ...]:
+    return tuple(suggest(text, vendor, consult=True, profile=profile))

@@ -5,6 +5,7 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from partcode.model.advice import changes_in_words
 from partcode.model.base import Severity, Verdict, gravity
 from partcode.model.order import RowReport
 from partcode.orders.check import Order
@@ -93,7 +94,7 @@ def _with_reports(row: Row, reports: list[RowReport]) -> CheckedRow:
         whose = f"{report.code or report.input}: " if len(reports) > 1 else ""
         for finding in objections + remarks if objections else report.findings:
             reasons.append(whose + finding.message + (f" ({finding.source})" if finding.source else ""))
-        suggestions += [f"{first.code} ({'; '.join(first.changes)})" for first in report.suggestions[:1]]
+        suggestions += [f"{first.code} ({changes_in_words(first)})" for first in report.suggestions[:1]]
     verdict = max((report.verdict for report in reports), key=gravity)
     codes = "; ".join(filter(None, map(_codes, reports)))
     added = [codes, verdict.value, " ".join(reasons), "; ".join(suggestions)]
