@@ -1,0 +1,1 @@
+"""Checks the order codes of a purchase when it is confirmed."""
