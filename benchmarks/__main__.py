@@ -10,6 +10,7 @@ PARTS = {
     "check": processes.check_rate,
     "scale": processes.check_at_scale,
     "service": service.request_rates,
+    "orders": service.order_times,
 }
 
 if unknown := set(sys.argv[1:]) - PARTS.keys():

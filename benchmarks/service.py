@@ -1,8 +1,11 @@
 """Requests to a real server on loopback."""
 
 import asyncio
+import json
 import re
+from http.client import HTTPConnection
 from itertools import cycle
+from statistics import median
 from time import perf_counter
 from urllib.parse import quote
 
@@ -10,6 +13,7 @@ from benchmarks import samples
 from tests.support import serving
 
 CONNECTIONS, REQUESTS_EACH = 32, 250
+ORDER_LINES, ORDERS = 500, 15
 
 
 async def _connection(port, paths):
@@ -43,3 +47,32 @@ def request_rates():
     health, validate = (max(rate for rate, _ in results) for results in zip(*rounds, strict=True))
     errors = sum(count for results in rounds for _, count in results)
     yield f"validate {validate:,.0f}/s, health {health:,.0f}/s: {validate / health:.2f}, with {errors} errors"
+
+
+def _seconds_to_post(connection, path, body):
+    content = json.dumps(body).encode()
+    start = perf_counter()
+    connection.request("POST", path, content, {"Content-Type": "application/json"})
+    response = connection.getresponse()
+    response.read()
+    assert response.status == 200
+    return perf_counter() - start
+
+
+def order_times():
+    """Each order has new codes, all distinct, so that nothing remembered helps either route."""
+    orders = {
+        "valid codes": samples.valid_codes(ORDER_LINES * ORDERS),
+        "one in ten invalid": samples.order_codes(ORDER_LINES * ORDERS),
+    }
+    with serving("--no-access-log") as port:
+        connection = HTTPConnection("127.0.0.1", port)
+        for name, drawn in orders.items():
+            times = []
+            for start in range(0, len(drawn), ORDER_LINES):
+                codes = drawn[start : start + ORDER_LINES]
+                lines = [{"id": at, "code": code, "quantity": 2} for at, code in enumerate(codes)]
+                as_order = _seconds_to_post(connection, "/v1/orders", {"lines": lines})
+                times.append((as_order, _seconds_to_post(connection, "/v1/validate", {"codes": codes})))
+            order, alone = map(median, zip(*times, strict=True))
+            yield f"{name}: orders {order * 1000:.0f} ms, validate {alone * 1000:.0f} ms: {order / alone:.2f}"
