@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from partcode.catalogue.library import add_packs
 from partcode.explanation.explain import explain
 from partcode.model.base import Severity, Status, Verdict
-from partcode.model.errors import CodeError, ConfigurationError, OrderFileError, PackError, ProfileError
+from partcode.model.errors import AxisError, CodeError, ConfigurationError, OrderFileError, PackError, ProfileError
 from partcode.model.explanation import Explanation, Rail, RailPiece, Segment, Specs
 from partcode.model.report import Configuration, Finding, Report, SeriesInfo
 from partcode.rules.verdict import parse
@@ -24,10 +24,12 @@ if TYPE_CHECKING:
     from partcode.interchange.equivalents import equivalents
     from partcode.interchange.match import match
     from partcode.interchange.split import split
+    from partcode.lifetime import life
     from partcode.lookup.search import search
     from partcode.model.advice import Equivalent, OrderLine, Suggestion
     from partcode.model.lookup import FoundModel
     from partcode.model.order import Match, RowKind, RowReport
+    from partcode.model.sizing import BlockLoad, Life, PhaseLoad
     from partcode.model.state import FieldState, Option, Range, State
     from partcode.orders.check import CheckedOrder, check
     from partcode.orders.lines import check_lines
@@ -39,6 +41,8 @@ if TYPE_CHECKING:
     __version__: str
 
 __all__ = [
+    "AxisError",
+    "BlockLoad",
     "CheckedOrder",
     "CodeError",
     "Configuration",
@@ -48,6 +52,7 @@ __all__ = [
     "FieldState",
     "Finding",
     "FoundModel",
+    "Life",
     "Match",
     "Option",
     "OrderCode",
@@ -55,6 +60,7 @@ __all__ = [
     "OrderFileError",
     "OrderLine",
     "PackError",
+    "PhaseLoad",
     "Profile",
     "ProfileError",
     "Rail",
@@ -81,6 +87,7 @@ __all__ = [
     "equivalents",
     "explain",
     "find",
+    "life",
     "load_profile",
     "match",
     "parse",
@@ -101,6 +108,8 @@ _LATE = {
     "interchange.split": "split",
     "lookup.search": "search",
     "model.lookup": "FoundModel",
+    "lifetime": "life",
+    "model.sizing": "BlockLoad Life PhaseLoad",
     "preloading": "preload",
     "repair.suggest": "suggest",
     "codec.encode": "encode",

@@ -90,7 +90,7 @@ def _pack_surface():
 
 def _engine_rules():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "partcode").rglob("*.py"))
-    return re.findall(r'"((?:input|code|syntax|pack|choice|match|order|phrase)\.[a-z-]+)"', source)
+    return re.findall(r'"((?:input|code|syntax|pack|choice|match|order|life|phrase)\.[a-z-]+)"', source)
 
 
 def public_surface():

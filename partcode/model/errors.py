@@ -19,6 +19,14 @@ class ConfigurationError(CodeError):
         self.field = field
 
 
+class AxisError(ValueError):
+    """An axis is wrong, or a guide's blocks do not fit on it. `field` is the key, such as `masses[1].kg`."""
+
+    def __init__(self, message: str, field: str = "") -> None:
+        super().__init__(message)
+        self.field = field
+
+
 class _EntryError(ValueError):
     def __init__(self, file: str, entry: str, problem: str) -> None:
         super().__init__(file, entry, problem)
