@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from partcode.catalogue.fields import condition, holds
+from partcode.catalogue.derived import Derived
+from partcode.catalogue.fields import Condition, condition, holds
 from partcode.catalogue.library import library
 from partcode.catalogue.schema import SplitEntry
 from partcode.catalogue.series import Series
@@ -11,9 +12,15 @@ from partcode.codec.reader import Reading
 from partcode.model.base import Value
 
 
+def _with_conditions(series: Series) -> list[tuple[SplitEntry, Condition]]:
+    return [(entry, condition(entry.when, series.fields, place)) for entry, place in series.split]
+
+
+_ENTRIES = Derived(_with_conditions)
+
+
 def split_entries(series: Series, values: Mapping[str, Value]) -> list[SplitEntry]:
-    fields = series.fields
-    return [entry for entry, place in series.split if holds(condition(entry.when, fields, place), values, fields)]
+    return [entry for entry, when in _ENTRIES[series] if holds(when, values, series.fields)]
 
 
 def rail_series_for(series: Series, entries: list[SplitEntry]) -> Series:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from enum import IntEnum
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from partcode.catalogue.library import Library, library
@@ -97,7 +98,8 @@ def is_any_code(cell: str) -> bool:
 
 def is_mixed_list(parts: list[str]) -> bool:
     """Whether a third of a list, or more, is screws, motors and the like."""
-    return 3 * sum(not is_any_code(part) for part in parts) >= len(parts) > 0
+    too_many_codes = 2 * len(parts) // 3 + 1
+    return bool(parts) and len(list(islice(filter(is_any_code, parts), too_many_codes))) < too_many_codes
 
 
 def code_shape_in(cell: str) -> str | None:

@@ -8,7 +8,7 @@ from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.model.order import RowReport
 from partcode.model.words import listing, quoted
 from partcode.orders.cell_codes import is_mixed_list
-from partcode.orders.judging.alone import SHORT_NAME
+from partcode.orders.judging.alone import is_short_name
 from partcode.orders.judging.judge import Judge
 from partcode.orders.layout.sheets import SAMPLE_ROWS
 from partcode.orders.line_item import LineItem
@@ -30,9 +30,8 @@ def check_lines(
     given = list(lines)
     has_quantities = any(isinstance(line, Mapping) and not _is_empty(line.get("quantity")) for line in given)
     items = [_item(line, row, has_quantities) for row, line in enumerate(given, 1)]
-    if any(0 < len(item.text.strip()) <= SHORT_NAME for item in items) and is_mixed_list(
-        [item.text for item in items[:SAMPLE_ROWS] if item.text.strip()]
-    ):
+    texts = [item.text for item in items if item.text.strip()]
+    if any(map(is_short_name, texts)) and is_mixed_list(texts[:SAMPLE_ROWS]):
         items = [item._replace(is_among_other_parts=True) for item in items]
     judge = Judge(profile=as_profile(profile))
     for item in items:

@@ -24,8 +24,7 @@ from partcode.rules.reports import Examined, refused_report, with_findings
 from partcode.rules.unreadable import error
 from partcode.rules.verdict import examine
 
-SHORT_NAME = 8
-"""A name of up to this many characters may be that of any other thing."""
+_SHORT_NAME = 8
 _ONE_WORD = re.compile(r"[A-Z][A-Z\d/+.()-]*")
 _BARE_NUMBER = re.compile(r"(\d{1,9}(?:[.,]\d+)?)\s*(mm)?", re.IGNORECASE)
 
@@ -84,7 +83,7 @@ def judge_alone(packs: Library, wording: Wording, order_vendor: str | None, prof
     if report.verdict is Verdict.UNRECOGNIZED:
         is_other_part = not may_be_a_guide(report, wording.description)
         return Judged(report, vendor, is_other_part=is_other_part, needs_description=True)
-    is_short = len(text.strip()) <= SHORT_NAME and not find(text, vendor)
+    is_short = is_short_name(text, vendor)
     if is_short and vendor is None and is_named_like_other_things(wording.description, wording.is_among_other_parts):
         message = (
             f"{quoted(text.strip())} is also the name of other things, and nothing in the row says that it is a motion "
@@ -112,6 +111,11 @@ def judge_alone(packs: Library, wording: Wording, order_vendor: str | None, prof
         count,
         needs_description=is_short or lacks_something,
     )
+
+
+def is_short_name(text: str, vendor: str | None = None) -> bool:
+    """Such a name may be that of any other thing."""
+    return len(text.strip()) <= _SHORT_NAME and not find(text, vendor)
 
 
 def _is_symbols(text: str) -> bool:
