@@ -20,6 +20,7 @@ from partcode.orders.judging.judge import Judge
 from partcode.orders.layout.columns import Column
 from partcode.orders.layout.sheets import Layout
 from partcode.orders.line_item import LineItem
+from partcode.orders.replacements import Replacement, with_replacements
 
 _MOST_NOTES = 100
 _BATCH = 1_000
@@ -76,6 +77,7 @@ class Options:
     vendor: str | None = None
     quantity_column: Column | None = None
     profile: Profile | None = None
+    replacements: tuple[Replacement, ...] = ()
 
 
 @dataclass(slots=True)
@@ -95,6 +97,7 @@ class Order:
         copy = private_copy(source)
         weakref.finalize(self, copy.close)
         self.file = read_file(copy, options.encoding)
+        self.file.sheets = with_replacements(self.file.sheets, options.replacements)
         sheets = _chosen(self.file.sheets, options.sheet)
         layout = self._lay_out(sheets, Layout(options.column, options.quantity_column))
         if not self.item_count and len(sheets) == 1:
@@ -137,9 +140,7 @@ class Order:
                 room = _MOST_NOTES - len(self._remarks)
                 self._remarks += [f"Row {row.number}{sheet.where}: {remark}" for remark in remarks[:room]]
             if self.item_count > self._most_rows:
-                raise OrderFileError(
-                    f"The order has more than {self._most_rows:,} rows; use the command partcode check."
-                )
+                raise OrderFileError(f"The order has more than {self._most_rows:,} rows; divide it into several.")
         if shape.first_item_row is None and self._unjudged.total() > before:
             layout.notes.append(f"Sheet {quoted(sheet.name)} has no codes and is left out.")
 

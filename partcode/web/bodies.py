@@ -40,6 +40,15 @@ class Choices(_Request):
     )
 
 
+class TakenSuggestion(_Request):
+    """`code` is to stand in the order where a row's report has this `sheet`, `row` and `cell`."""
+
+    sheet: Name | None = None
+    row: int
+    cell: str
+    code: Name
+
+
 class SavedConfiguration(Configuration):
     model_config = ConfigDict(extra="forbid")
 
@@ -69,11 +78,12 @@ class Equivalents(BaseModel):
 
 
 class CheckedRows(Versions):
-    """`counts` has the number of the file's non-empty rows of each kind."""
+    """`counts` has the number of non-empty rows of each kind, and `replaced` the new text of each changed cell."""
 
     notes: list[str]
     counts: dict[RowKind, int]
     rows: list[RowReport]
+    replaced: tuple[str, ...] = ()
 
 
 class Summary(BaseModel):

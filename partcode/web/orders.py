@@ -4,12 +4,13 @@ import io
 import json
 from collections import Counter
 from collections.abc import Iterable
-from typing import IO, Any, Literal
+from dataclasses import replace
+from typing import IO, Annotated, Any, Literal
 
 from anyio import to_thread
-from fastapi import APIRouter, Request, Response, UploadFile
+from fastapi import APIRouter, Form, Request, Response, UploadFile
 from fastapi.exceptions import RequestValidationError
-from pydantic import BaseModel
+from pydantic import BaseModel, Field, TypeAdapter, ValidationError
 from pydantic_core import PydanticSerializationError
 
 from partcode.catalogue.versions import versions_of
@@ -18,13 +19,17 @@ from partcode.model.order import RowReport
 from partcode.orders.check import Options, Order
 from partcode.orders.lines import check_lines
 from partcode.orders.output.copies import WRITERS
-from partcode.web.bodies import CheckedLines, CheckedRows, Lines, Summary
+from partcode.orders.replacements import Replacement, text_with_code, with_remarks
+from partcode.web.bodies import CheckedLines, CheckedRows, Lines, Summary, TakenSuggestion
 from partcode.web.guards import UPLOAD_PATH
 from partcode.web.settings import ServerProfile
 
 router = APIRouter()
 MAX_ROWS = 50_000
 MAX_ROWS_WITH_SUGGESTIONS = 2_000
+_TAKEN: TypeAdapter[list[TakenSuggestion]] = TypeAdapter(
+    Annotated[list[TakenSuggestion], Field(max_length=MAX_ROWS_WITH_SUGGESTIONS)]
+)
 _FILE_TYPES = {"csv": "text/csv", "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"}
 _FILE_ANSWERS: dict[int | str, dict[str, Any]] = {200: {"content": {kind: {} for kind in _FILE_TYPES.values()}}}
 
@@ -41,20 +46,33 @@ async def post_check(
     encoding: str | None = None,
     vendor: str | None = None,
     suggestions: bool = True,
+    replacements: Annotated[str, Form(description="A JSON list of sheet, row, cell and the code to put there.")] = "[]",
 ) -> Response:
     """A verdict on every row of an order file; as csv or xlsx, the order with the verdicts beside it."""
     options = Options(column or None, sheet or None, encoding or None, vendor or None, quantity_column or None, profile)
     # Uploads wait for their own few threads, which leaves the others to the quick routes.
-    return await to_thread.run_sync(_answer, file.file, options, format, suggestions, limiter=request.app.state.uploads)
+    arguments = file.file, options, replacements, format, suggestions
+    return await to_thread.run_sync(_answer, *arguments, limiter=request.app.state.uploads)
 
 
-def _answer(file: IO[bytes], options: Options, kind: str, suggestions: bool) -> Response:
-    order = Order(file, options, MAX_ROWS)
-    rows = order.reports(_may_suggest(suggestions, order.item_count, order.notes))
+def _replacements(taken: str) -> tuple[Replacement, ...]:
+    try:
+        parsed = _TAKEN.validate_json(taken)
+    except ValidationError as error:
+        faults = [{**fault, "loc": ("body", "replacements", *fault["loc"])} for fault in error.errors()]
+        raise RequestValidationError(faults) from None
+    return tuple(Replacement(each.sheet, each.row, each.cell, text_with_code(each.cell, each.code)) for each in parsed)
+
+
+def _answer(file: IO[bytes], options: Options, taken: str, kind: str, suggestions: bool) -> Response:
+    changes = _replacements(taken)
+    order = Order(file, replace(options, replacements=changes), MAX_ROWS)
+    rows = with_remarks(order.reports(_may_suggest(suggestions, order.item_count, order.notes)), changes)
     versions = versions_of(options.profile)
     if kind == "json":
-        listed = _listed(rows)
-        return _with_rows(CheckedRows(**dict(versions), notes=order.notes, counts=order.counts(), rows=[]), listed)
+        listed, replaced = _listed(rows), tuple(change.after for change in changes)
+        answer = CheckedRows(**dict(versions), notes=order.notes, counts=order.counts(), replaced=replaced, rows=[])
+        return _with_rows(answer, listed)
     written = io.BytesIO()
     losses = WRITERS[f".{kind}"](order, rows, written)
     headers = {"Content-Disposition": f'attachment; filename="checked.{kind}"', "Partcode-Versions": str(versions)}

@@ -25,6 +25,8 @@ class Cell(str):
     is_merged_down = False
     """It repeats the cell above, with which it is merged."""
     is_merged_across = False
+    is_replaced = False
+    """The buyer took a suggestion, so the file itself still has another text here."""
 
     def marked(self, **marks: object) -> Self:
         copy = type(self)(self)

@@ -87,6 +87,9 @@ def _add_columns(page: Any, checked: CheckedSheet) -> None:
     first = _first_free_column(page, checked)
     is_used = False
     for row, added, verdict in checked.rows:
+        for at, text in enumerate(row.cells, 1):
+            if isinstance(text, Cell) and text.is_replaced:
+                page.cell(row.number, at, ILLEGAL_CHARACTERS_RE.sub(" ", text)).data_type = "s"
         for at, text in enumerate(added, first):
             cell = page.cell(row.number, at, ILLEGAL_CHARACTERS_RE.sub(" ", text) or None)
             cell.data_type, is_used = "s" if text else "n", True  # never a formula
