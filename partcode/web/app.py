@@ -3,27 +3,22 @@
 import os
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
-from pathlib import Path
 
 from anyio import CapacityLimiter
 from fastapi import FastAPI
 from fastapi.exceptions import RequestValidationError
 from fastapi.middleware.cors import CORSMiddleware
 from fastapi.middleware.gzip import GZipMiddleware
-from fastapi.responses import FileResponse
-from fastapi.staticfiles import StaticFiles
 
 from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.catalogue.versions import program_version
 from partcode.model.errors import ConfigurationError, OrderFileError, PackError
 from partcode.preloading import preload
-from partcode.web import codes, lookup, orders
+from partcode.web import codes, lookup, orders, widget
 from partcode.web.description import with_refusals
 from partcode.web.guards import BodyLimit, refuse
 from partcode.web.settings import ORIGINS_VARIABLE, PROFILE_VARIABLE
 
-_PAGE = Path(__file__).parent / "page"
-_PAGE_HEADERS = {"Content-Security-Policy": "default-src 'self'; img-src 'self' data:; base-uri 'none'"}
 _UPLOADS_AT_ONCE = 2
 _GZIP_FROM_BYTES = 1_400
 """A shorter answer fits one packet as it is."""
@@ -51,12 +46,8 @@ def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource
     app.include_router(codes.router)
     app.include_router(lookup.router)
     app.include_router(orders.router)
-    app.mount("/page", StaticFiles(directory=_PAGE))
-
-    @app.get("/", include_in_schema=False)
-    async def page() -> FileResponse:
-        return FileResponse(_PAGE / "index.html", headers=_PAGE_HEADERS)
-
+    app.include_router(widget.router)
+    app.mount("/page", widget.PageFiles())
     for error in (RequestValidationError, ConfigurationError, OrderFileError, PackError):
         app.add_exception_handler(error, refuse)
     app.add_middleware(BodyLimit)

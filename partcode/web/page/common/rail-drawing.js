@@ -1,27 +1,17 @@
 // A rail from above, to scale. Blocks are spread evenly; the code does not say where they stand.
-import { byId, element } from "./dom.js";
+import { element, shape } from "./dom.js";
 
+const WIDTH = 480;
 const MARGIN = 12;
 const MOST_SHAPES = 600;
 
-function shape(tag, attributes, text = "") {
-  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
-  node.textContent = text;
-  return node;
-}
-
 const times = (count, make) => (count <= MOST_SHAPES ? Array.from({ length: count }, (_, at) => make(at)) : []);
 
-export function showDrawing({ rail, specs, report } = {}) {
-  const figure = byId("drawing");
-  figure.hidden = !rail;
-  if (!rail) return figure.replaceChildren();
-  const width = Math.max(figure.clientWidth, 260);
+export function railDrawing({ rail, specs, report }) {
   const railWidth = specs.rail_width_mm ?? rail.pitch_mm / 3;
   const blockWidth = specs.width_mm ?? railWidth;
-  const scale = Math.min((width - 2 * MARGIN) / rail.length_mm, 140 / blockWidth);
-  const x = (mm) => (width - rail.length_mm * scale) / 2 + mm * scale;
+  const scale = Math.min((WIDTH - 2 * MARGIN) / rail.length_mm, 110 / blockWidth);
+  const x = (mm) => (WIDTH - rail.length_mm * scale) / 2 + mm * scale;
   const half = (blockWidth * scale) / 2;
   const middle = 34 + half;
   const box = (name, from, length, across) =>
@@ -31,7 +21,7 @@ export function showDrawing({ rail, specs, report } = {}) {
     shape("text", { x: x({ start: from, middle: (from + to) / 2, end: to }[anchor]), y: y + (y < middle ? -8 : 17), "text-anchor": anchor }, text),
   ];
 
-  const blocks = specs.block_length_mm ? (report.configuration.blocks ?? 0) : 0;
+  const blocks = specs.block_length_mm ? (report.configuration?.blocks ?? 0) : 0;
   const gap = Math.max(rail.length_mm - blocks * specs.block_length_mm, 0) / (blocks + 1);
   const radius = Math.max((specs.counterbore_radius_mm ?? railWidth / 5) * scale, 0.7);
   let joint = 0;
@@ -43,15 +33,16 @@ export function showDrawing({ rail, specs, report } = {}) {
     joints.length ? `Proposed pieces: ${rail.pieces.map((piece) => piece.length_mm).join(" + ")} mm; the maker sets the joints.` : "",
   ].join(" ");
 
-  const svg = shape("svg", { viewBox: `0 0 ${width} ${below + 24}`, role: "img", "aria-label": `Rail of ${rail.length_mm} mm` });
-  svg.append(
+  const svg = shape(
+    "svg",
+    { viewBox: `0 0 ${WIDTH} ${below + 24}`, role: "img", "aria-label": `Rail of ${rail.length_mm} mm` },
     box("rail", 0, rail.length_mm, railWidth),
-    ...times(rail.holes, (at) => shape("circle", { class: "hole", cx: x(rail.start_mm + at * rail.pitch_mm), cy: middle, r: radius })),
-    ...times(blocks, (at) => box("block", gap + at * (gap + specs.block_length_mm), specs.block_length_mm, blockWidth)),
-    ...joints.map((at) => shape("path", { class: "joint", d: `M${x(at)} ${middle - half - 6}V${middle + half + 6}` })),
-    ...measure(0, rail.length_mm, 22, `${rail.length_mm} mm`, "middle"),
-    ...measure(0, rail.start_mm, below, rail.start_mm, "start"),
-    ...measure(rail.length_mm - rail.end_mm, rail.length_mm, below, rail.end_mm, "end"),
+    times(rail.holes, (at) => shape("circle", { class: "hole", cx: x(rail.start_mm + at * rail.pitch_mm), cy: middle, r: radius })),
+    times(blocks, (at) => box("block", gap + at * (gap + specs.block_length_mm), specs.block_length_mm, blockWidth)),
+    joints.map((at) => shape("path", { class: "joint", d: `M${x(at)} ${middle - half - 6}V${middle + half + 6}` })),
+    measure(0, rail.length_mm, 22, `${rail.length_mm} mm`, "middle"),
+    measure(0, rail.start_mm, below, rail.start_mm, "start"),
+    measure(rail.length_mm - rail.end_mm, rail.length_mm, below, rail.end_mm, "end"),
   );
-  figure.replaceChildren(svg, element("figcaption", { className: "quiet" }, caption));
+  return element("figure", { className: "drawing" }, svg, element("figcaption", { className: "quiet" }, caption));
 }

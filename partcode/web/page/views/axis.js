@@ -1,0 +1,73 @@
+// From an axis to the guides that carry it.
+import { catalogue, post } from "../common/api.js";
+import { badge, byId, fill, option } from "../common/dom.js";
+import { latestOnly } from "../common/latest.js";
+import { counted } from "../common/words.js";
+import { record, setTitle } from "./address.js";
+import { readAxisForm, showAxisForm } from "./axis-form.js";
+import { parseAxis } from "./life.js";
+import { makerOptions, namedOptions } from "./options.js";
+import { clearProposals, showProposals } from "./proposals.js";
+
+const EXAMPLE = {
+  rails: 2,
+  blocks_per_rail: 2,
+  rail_spacing_mm: 300,
+  block_spacing_mm: 250,
+  masses: [{ kg: 120, at_mm: [40, -30, 130] }],
+  move: { stroke_mm: 500, speed_m_s: 1, accelerate_s: 0.1, brake_s: 0.1, cycles_per_min: 12 },
+  required: { life_km: 20000, static_safety: 3 },
+  load_factor: 1.5,
+};
+const form = byId("axis-form");
+const limitControls = [...byId("axis-limits").elements];
+const run = latestOnly((error) => fill(byId("axis-status"), badge("error"), error.message));
+
+export function showAxis(query) {
+  setTitle("Size an axis");
+  clear(!query.has("axis") && "The figures are an example. Replace them with your own.");
+  run(async (fresh) => {
+    showLimits(await fresh(catalogue()), query);
+    showAxisForm(byId("axis-fields"), EXAMPLE);
+    if (!query.has("axis")) return;
+    showAxisForm(byId("axis-fields"), parseAxis(query.get("axis")));
+    await propose(fresh, query);
+  });
+}
+
+function clear(status) {
+  fill(byId("axis-status"), status);
+  clearProposals();
+}
+
+function showLimits({ vendors, kinds }, query) {
+  const shapes = kinds.find((kind) => kind.name === "guide")?.shapes ?? [];
+  fill(form.elements.maker, makerOptions(vendors));
+  fill(form.elements.shape, option("", "Any"), namedOptions(shapes));
+  for (const control of limitControls) control.value = query.get(control.name) ?? "";
+}
+
+async function propose(fresh, query) {
+  const [axis, maker, shape, height] = ["axis", "maker", "shape", "max_height_mm"].map((name) => query.get(name) || undefined);
+  clear("Calculating…");
+  const answer = await fresh(post("v1/select", { axis: parseAxis(axis), vendor: maker, shape, max_height_mm: height && +height }));
+  fill(byId("axis-status"), answer.reason ?? `${counted(answer.selections.length, "guide")} proposed below.`);
+  showProposals(answer, axis);
+}
+
+// Proposals for another axis than the form's would mislead.
+form.oninput = () => {
+  run();
+  clear();
+};
+
+form.onsubmit = (event) => {
+  event.preventDefault();
+  const limits = limitControls.map((control) => [control.name, control.value]);
+  const query = new URLSearchParams([["view", "axis"], ["axis", JSON.stringify(readAxisForm(byId("axis-fields")))], ...limits]);
+  record(query);
+  run(async (fresh) => {
+    await propose(fresh, query);
+    byId("axis-status").scrollIntoView();
+  });
+};
