@@ -137,9 +137,11 @@ class _Configurator:
         if FORM not in forced or not self.series.forms[str(forced[FORM])].fields <= forced.keys():
             return None
         try:
-            return faithful_code(self.series, forced)
+            code = faithful_code(self.series, forced)
         except ConfigurationError:
             return None
+        # If only a profile's offer refuses it, the code's own report would be an all-clear.
+        return None if validate(code, self.series.vendor.key).verdict in (Verdict.VALID, Verdict.CONSULT) else code
 
     def _unfinished(self, forced: dict[str, Value], required: list[str]) -> Report:
         form = self.space.keys[0][bitsets.lowest(self.possible[0])]

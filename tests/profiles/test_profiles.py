@@ -109,6 +109,11 @@ def test_a_wrong_code_stays_invalid_outside_the_offer():
     assert partcode.validate("LWE26C2R640", profile=PROFILE).verdict == "invalid"
 
 
+def test_a_saved_configuration_outside_the_offer_gives_no_code():
+    state = partcode.configure("hiwin", "HG", partcode.parse("HGW30CCZAH").choices, PROFILE)
+    assert (state.code, state.report.verdict, state.conflicts) == (None, "invalid", ("size",))
+
+
 def test_the_configurator_stays_inside_the_offer_and_has_no_dead_end():
     entries = [{"size": 20, "preload": "ZA"}, {"size": 25, "model": "HGW", "accuracy": ["H", "P"]}]
     profile = {"format": 1, "offer": [{"vendor": "hiwin", "series": "HG", **entry} for entry in entries]}
