@@ -17,10 +17,12 @@ class Mode:
     """Only the numbers that the tables list, which tells run-together numbers apart."""
     partial: bool = False
     """Required fields may be missing, or hold a placeholder."""
+    short_symbols: bool = False
+    """Of two symbols that fit, the shorter is taken, which leaves more digits to a number after it."""
 
 
-def any_of(spellings: Iterable[str]) -> str:
-    ordered = sorted(dict.fromkeys(spellings), key=len, reverse=True)
+def any_of(spellings: Iterable[str], longest_first: bool = True) -> str:
+    ordered = sorted(dict.fromkeys(spellings), key=len, reverse=longest_first)
     if len(ordered) == 1:
         return re.escape(ordered[0])
     return f"(?:{'|'.join(map(re.escape, ordered))})" if ordered else "(?!)"
@@ -73,7 +75,7 @@ class PatternBuilder:
     def _symbols(self, symbols: Iterable[str]) -> str:
         if self.mode.canonical:
             return any_of(symbol for symbol in symbols if fold(symbol) == symbol)
-        return any_of(map(fold, symbols))
+        return any_of(map(fold, symbols), longest_first=not self.mode.short_symbols)
 
     def _value(self, slot: Slot) -> str:
         field = self.series.fields[slot.field]

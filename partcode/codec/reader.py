@@ -144,6 +144,8 @@ class Reader:
         self._partial = [
             _Matcher(series, form, Mode(listed=only, partial=True)) for only in listed for form in series.forms
         ]
+        recut = series.forms if series.file.run_together else ()
+        self._recut = [_Matcher(series, form, Mode(listed=True, short_symbols=True)) for form in recut]
 
     def whole(self, folded: str) -> Reading | None:
         """The reading with every required field."""
@@ -152,9 +154,16 @@ class Reader:
                 return matcher.reading(match)
         return None
 
+    def recut(self, folded: str) -> Iterator[Reading]:
+        """Where numbers run together, a symbol's last digit may begin the next number: AC23 is also AC and 23."""
+        for matcher in self._recut:
+            if match := matcher.fullmatch(folded):
+                yield matcher.reading(match)
+
     def compile(self) -> None:
         # No layout reads an empty text, so every pattern is tried.
         self.whole("")
+        next(self.recut(""), None)
         next(self.partial(""), None)
 
     def partial(self, folded: str) -> Iterator[Reading]:

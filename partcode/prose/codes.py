@@ -34,6 +34,8 @@ class Code:
     is_respelt: bool = False
     lacks_model: bool = False
     """The series' name stands for the model (`HG25`); `found` was read with one of its models."""
+    has_ellipsis: bool = False
+    """Dots stood for the missing fields, as in the tables: `H25FN...S`."""
 
     @property
     def best(self) -> Judged:
@@ -131,7 +133,13 @@ class CodeFinder:
         return at < len(self.tokens) and self.tokens[at].is_symbols and not self.tokens[at].spaced
 
     def _starts_a_word(self, at: int) -> bool:
-        return self.tokens[at].spaced or not self.tokens[at - 1].is_symbols
+        return self.tokens[at].spaced or not (self.tokens[at - 1].is_symbols or self._follows_an_ellipsis(at))
+
+    def _follows_an_ellipsis(self, at: int) -> bool:
+        """Tables name a model with dots for the fields that an order adds: LWL9…B, H25FN...S, ML7…/HB."""
+        token, before = self.tokens[at], self.tokens[max(at - 4, 0) : at]
+        marks = [one.text if not one.is_symbols else "" for one in before]
+        return (token.is_letters or token.text == "/") and not token.spaced and marks == ["", ".", ".", "."]
 
     def _kind_at(self, at: int) -> Kind | None:
         if at < len(self.tokens) and self.tokens[at].text in INCH_MARKS and not self.tokens[at].spaced:
@@ -140,11 +148,13 @@ class CodeFinder:
         return found[0].kind if found else None
 
     def _read(self, first: int, last: int, size_at: int, vendor: str | None) -> Code | None:
-        typed = self.tokens[first:last]
+        resumed = next((at for at in range(size_at + 4, last) if self._follows_an_ellipsis(at)), None)
+        typed = self.tokens[first : resumed - 3] + self.tokens[resumed:last] if resumed else self.tokens[first:last]
         readable = None
         for kept, is_respelt in _spellings(typed, self.tokens[size_at]):
-            code = Code(first, last, (), kept, is_respelt)
-            code.found = self._readings(code, vendor)
+            code = Code(first, last, (), kept, is_respelt or bool(resumed), has_ellipsis=bool(resumed))
+            # The dots say that something is left out, so what is left is never a whole code.
+            code.found = [judged for judged in self._readings(code, vendor) if judged.missing or not resumed]
             if code.found and code.best.model_exists:
                 return code
             readable = readable or (code if code.found else None)

@@ -53,6 +53,8 @@ def is_distinctive(code: Code, tokens: list[Token], near: list[Fact], is_one_phr
     reading, runs = code.best.reading, _runs(code.folded)
     if len(runs[0]) >= _DISTINCTIVE_LETTERS or len(set(reading.given) - {"model", "size"}) >= 3:
         return True
+    if code.has_ellipsis:
+        return True
     letters = sum(len(run) for run in runs if run.isalpha())
     is_loose = not code.is_as_typed
     kinds = {fact.kind for fact in near}

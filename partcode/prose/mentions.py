@@ -5,11 +5,13 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from partcode.catalogue.library import Library
+from partcode.codec.spelling import MAX_LENGTH
 from partcode.model.base import Span
 from partcode.prose.codes import Code, CodeFinder
 from partcode.prose.evidence import is_distinctive, is_plainly_the_makers
 from partcode.prose.facts import NOUNS, Fact, facts_of
 from partcode.prose.judge import Judge
+from partcode.prose.other_makers import foreign_reach
 from partcode.prose.stray_symbols import stray_symbols
 from partcode.prose.tokens import tokenize
 from partcode.prose.vocabulary import Kind, vocabulary_of
@@ -102,6 +104,9 @@ class Text:
         series, exists = code.best.reading.series, code.best.model_exists
         stray = stray_symbols(self.tokens, code, following, self.judge)
         mention.stray_to, mention.is_broken = (stray.last, stray.break_the_code) if stray else (0, False)
+        onward = self.typed[self.tokens[code.first].start :][:MAX_LENGTH] if code.best.missing else ""
+        if foreign_reach(onward) > len(code.folded):
+            return False  # HSR25 M1 A is a series of its own, not an HSR25 with more words.
         opens_the_phrase = self.is_one_phrase and code.first == 0
         is_named = mention.maker == series.vendor.key or (self.vendor is not None and opens_the_phrase)
         if not series.file.found_in_text:

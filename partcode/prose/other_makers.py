@@ -46,6 +46,12 @@ def foreign_shape(text: str) -> Shape | None:
     return None
 
 
+def foreign_reach(text: str) -> int:
+    """How far the folded text, from its start, has the shape of a code that no pack reads."""
+    found = _any_shape().match(fold(text))
+    return found.end() if found else 0
+
+
 def foreign_model_in(packs: Library, text: str) -> ComparedModel | None:
     """A model that a printed comparison table names."""
     return next(filter(None, (foreign_model(packs, name) for name in _names(text))), None)

@@ -58,7 +58,8 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
     for book in books:
         reading = book.reader.whole(folded)
         if reading is not None:
-            found.append(book.judge(reading))
+            judgement = book.judge(reading)
+            found.append(judgement if judgement.verdict is Verdict.VALID else _valid_recut(book, folded) or judgement)
     if len(found) == 1 and _settles_it(found[0]):
         return found
     if not any(map(_settles_it, found)):
@@ -77,6 +78,10 @@ def resolve(books: Sequence[Rulebook], folded: str) -> list[Judgement]:
         j.reading.series: j for j in found[::-1] if j.model_exists and j.reading.series is not best.reading.series
     }
     return [best, *reversed(rivals.values())]
+
+
+def _valid_recut(book: Rulebook, folded: str) -> Judgement | None:
+    return next((j for j in map(book.judge, book.reader.recut(folded)) if j.verdict is Verdict.VALID), None)
 
 
 def _settles_it(judgement: Judgement) -> bool:
