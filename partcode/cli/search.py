@@ -65,7 +65,8 @@ def _table(found: list[FoundModel]) -> Iterator[str]:
 def _cells(model: FoundModel) -> tuple[str, ...]:
     specs = model.specs
     dynamic = model.dynamic_load_50km_n or specs.dynamic_load_n
-    figures = (model.size, specs.height_mm, specs.width_mm, specs.block_length_mm, dynamic, specs.static_load_n)
+    length = specs.block_length_mm or getattr(specs, "length_mm", None)
+    figures = (model.size, specs.height_mm, specs.width_mm, length, dynamic, specs.static_load_n)
     words = (model.vendor, model.series, model.name, model.shape or "-")
     mark = _CONSULT if model.status is Status.CONSULT else ""
     return (*words, *("-" if figure is None else str(figure) for figure in figures), mark)

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from functools import cache, cached_property
 
+from partcode.catalogue.changes import own_figures
 from partcode.catalogue.fields import FORM, Field, is_blank, without_blanks
-from partcode.catalogue.figures import figures_for, number
+from partcode.catalogue.figures import number
 from partcode.catalogue.models import listed_models
 from partcode.catalogue.product_kinds import shape_of
 from partcode.catalogue.series import Series
@@ -38,7 +39,7 @@ class CatalogueModel:
 
     @cached_property
     def figures(self) -> dict[str, Cell]:
-        return figures_for(self.series, self._only_code or self.values)
+        return own_figures(self.series, self._only_code or self.values, is_finished=self._only_code is not None)
 
     @property
     def dynamic_load_50km_n(self) -> Number | None:

@@ -1,4 +1,5 @@
-// Calls to the service that these scripts came from. A failure is an Error whose message can be shown.
+// Calls to the service that these scripts came from. A failure is an Error whose message can be shown,
+// and whose `field` is the one that the service refused.
 const SERVICE = new URL("../../", import.meta.url);
 
 export async function request(route, query = {}, options = {}) {
@@ -7,7 +8,8 @@ export async function request(route, query = {}, options = {}) {
   const response = await fetch(address, options).catch(explainSilence);
   if (response.ok) return response;
   const answer = await response.json().catch(() => ({}));
-  throw new Error(answer.detail?.[0]?.msg ?? `The service answered with status ${response.status}.`);
+  const { msg = `The service answered with status ${response.status}.`, loc = [] } = answer.detail?.[0] ?? {};
+  throw Object.assign(new Error(msg), { field: loc.at(-1) });
 }
 
 // A browser hides why a request failed. This file is open to every origin, so if it still arrives, the API is not.

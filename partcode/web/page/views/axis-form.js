@@ -36,6 +36,7 @@ const LOADS = {
   masses: { noun: "Mass", entries: [["kg", "Mass (kg)"], ...PLACE, ["only", "Acts on", STROKES]] },
   forces: { noun: "Force", entries: [...vector("n", ["Fx (N)", "Fy (N)", "Fz (N)"]), ...PLACE, ["only", "Acts on", STROKES]] },
 };
+const KEY = /\b[a-z]+(?:\[\d+\])?(?:[._][a-z]+)+/g;
 const VECTOR_LENGTHS = { drive_at_mm: 2, at_mm: 3, n: 3 };
 
 // Every value of an axis, with its path.
@@ -66,8 +67,24 @@ export function readAxisForm(box) {
     const parent = path.reduce((part, key) => (part[key] ??= newPart(key)), axis);
     parent[last] = Number.isNaN(Number(control.value)) ? control.value : Number(control.value);
   }
-  for (const name of Object.keys(LOADS)) axis[name] &&= axis[name].filter(Boolean);
+  for (const name of Object.keys(LOADS)) axis[name] &&= axis[name].filter(Boolean).map((load) => ({ at_mm: [0, 0, 0], ...load }));
   return axis;
+}
+
+// The service writes `masses[1].kg` for the control `masses.0.kg`, and a key of the same table without its path.
+export function controlFor(form, key) {
+  const name = String(key).replace(/\[(\d+)\]/, (_, place) => `.${place - 1}`);
+  const controls = [...form.querySelectorAll("[name]")];
+  return controls.find((each) => `${each.name}.`.startsWith(`${name}.`)) ?? controls.find((each) => each.name.endsWith(`.${name}`));
+}
+
+export function inFormWords(form, message) {
+  return message.replace(KEY, (key) => {
+    const control = controlFor(form, key);
+    if (!control) return key;
+    const row = key.includes("[") ? ` of ${control.closest("fieldset").firstChild.textContent}` : "";
+    return `“${control.labels[0].textContent}”${row}`;
+  });
 }
 
 function group(legend, entries, prefix = "", ...more) {
@@ -75,7 +92,7 @@ function group(legend, entries, prefix = "", ...more) {
     const properties = { name: prefix + key, id: `axis-${prefix}${key}`.replaceAll(".", "-") };
     const control = options
       ? element("select", properties, Object.entries(options).map(([value, text]) => option(value, text)))
-      : element("input", { ...properties, type: "number", step: "any" });
+      : element("input", { ...properties, type: "number", step: "any", placeholder: /\d$/.test(key) ? "0" : "" });
     return element("div", { className: "field" }, element("label", { htmlFor: control.id }, label), control);
   });
   return element("fieldset", {}, element("legend", {}, legend), element("div", { className: "fields" }, fields, more));

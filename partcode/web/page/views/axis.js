@@ -4,7 +4,7 @@ import { badge, byId, fill, option } from "../common/dom.js";
 import { latestOnly } from "../common/latest.js";
 import { counted } from "../common/words.js";
 import { record, setTitle } from "./address.js";
-import { readAxisForm, showAxisForm } from "./axis-form.js";
+import { controlFor, inFormWords, readAxisForm, showAxisForm } from "./axis-form.js";
 import { parseAxis } from "./life.js";
 import { makerOptions, namedOptions } from "./options.js";
 import { clearProposals, showProposals } from "./proposals.js";
@@ -21,11 +21,12 @@ const EXAMPLE = {
 };
 const form = byId("axis-form");
 const limitControls = [...byId("axis-limits").elements];
-const run = latestOnly((error) => fill(byId("axis-status"), badge("error"), error.message));
+const run = latestOnly(showTrouble);
 
 export function showAxis(query) {
   setTitle("Size an axis");
-  clear(!query.has("axis") && "The figures are an example. Replace them with your own.");
+  byId("axis-example").hidden = query.has("axis");
+  clear();
   run(async (fresh) => {
     showLimits(await fresh(catalogue()), query);
     showAxisForm(byId("axis-fields"), EXAMPLE);
@@ -35,7 +36,15 @@ export function showAxis(query) {
   });
 }
 
+function showTrouble({ message, field }) {
+  fill(byId("axis-status"), badge("error"), inFormWords(form, message));
+  const control = controlFor(form, field);
+  control?.setAttribute("aria-invalid", true);
+  control?.focus();
+}
+
 function clear(status) {
+  form.querySelector("[aria-invalid]")?.removeAttribute("aria-invalid");
   fill(byId("axis-status"), status);
   clearProposals();
 }
@@ -51,7 +60,7 @@ async function propose(fresh, query) {
   const [axis, maker, shape, height] = ["axis", "maker", "shape", "max_height_mm"].map((name) => query.get(name) || undefined);
   clear("Calculating…");
   const answer = await fresh(post("v1/select", { axis: parseAxis(axis), vendor: maker, shape, max_height_mm: height && +height }));
-  fill(byId("axis-status"), answer.reason ?? `${counted(answer.selections.length, "guide")} proposed below.`);
+  fill(byId("axis-status"), inFormWords(form, answer.reason ?? `${counted(answer.selections.length, "guide")} proposed below.`));
   showProposals(answer, axis);
 }
 
@@ -64,7 +73,11 @@ form.oninput = () => {
 form.onsubmit = (event) => {
   event.preventDefault();
   const limits = limitControls.map((control) => [control.name, control.value]);
-  const query = new URLSearchParams([["view", "axis"], ["axis", JSON.stringify(readAxisForm(byId("axis-fields")))], ...limits]);
+  const axis = readAxisForm(byId("axis-fields"));
+  const query = new URLSearchParams([["view", "axis"], ["axis", JSON.stringify(axis)], ...limits]);
+  // Masses and forces are numbered anew, as the service will count them.
+  showAxisForm(byId("axis-fields"), axis);
+  event.submitter?.focus();
   record(query);
   run(async (fresh) => {
     await propose(fresh, query);

@@ -21,9 +21,9 @@ const COLUMNS = [
   ["Static load (N)", spec("static_load_n")],
 ];
 
-// By dimensions, the like models of all makers stand together. The service itself lists a size maker by maker.
+// By dimensions, the like models of all makers stand together; those on request come last in their size.
 const ORDERS = {
-  "": [(model) => model.size, spec("height_mm"), spec("width_mm"), length],
+  "": [(model) => model.size, (model) => (model.status === "consult" ? 2 : 1), spec("height_mm"), spec("width_mm"), length],
   dynamic: [(model) => -dynamicLoad(model)],
   static: [(model) => -model.specs.static_load_n],
   maker: [],
