@@ -139,7 +139,8 @@ class CodeFinder:
         """Tables name a model with dots for the fields that an order adds: LWL9…B, H25FN...S, ML7…/HB."""
         token, before = self.tokens[at], self.tokens[max(at - 4, 0) : at]
         marks = [one.text if not one.is_symbols else "" for one in before]
-        return (token.is_letters or token.text == "/") and not token.spaced and marks == ["", ".", ".", "."]
+        is_symbol = token.text == "/" or (token.is_letters and (token.text.isupper() or not token.spaced))
+        return is_symbol and marks == ["", ".", ".", "."]
 
     def _kind_at(self, at: int) -> Kind | None:
         if at < len(self.tokens) and self.tokens[at].text in INCH_MARKS and not self.tokens[at].spaced:
