@@ -5,6 +5,7 @@ from benchmarks import library, processes, service
 PARTS = {
     "validate": library.validate_rates,
     "advice": library.advice_times,
+    "select": library.select_times,
     "start": processes.cold_start,
     "memory": processes.memory_with_all_packs,
     "check": processes.check_rate,

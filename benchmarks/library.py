@@ -1,14 +1,15 @@
 """Calls within one warm process."""
 
 from random import Random
-from statistics import quantiles
-from time import perf_counter
+from statistics import median, quantiles
+from time import perf_counter, process_time
 
 import phonenumbers
 
 import partcode
 from benchmarks import samples
 from partcode.catalogue.library import library
+from tests.sizing.axes import draw_axis, scaled
 from tests.support import draw_values
 
 COUNT, TURN, ROUNDS = 20_000, 2_000, 5
@@ -70,3 +71,14 @@ def advice_times():
     for name, taken in times.items():
         cuts = quantiles(taken, n=20)
         yield f"{name} on LWH: median {cuts[9] * 1000:.1f} ms, 95th percentile {cuts[18] * 1000:.1f} ms"
+
+
+def select_times():
+    partcode.preload()
+    random, taken = Random(1), []
+    for _ in range(40):
+        axis = scaled(draw_axis(random, spacing=200), random.choice([0.1, 1, 10, 100]))
+        start = process_time()
+        partcode.select(axis | {"required": {"life_km": 20_000, "static_safety": 3}})
+        taken.append(1000 * (process_time() - start))
+    yield f"all makers, CPU time: first {taken[0]:.0f} ms, median {median(taken):.0f} ms, most {max(taken):.0f} ms"

@@ -29,7 +29,7 @@ if TYPE_CHECKING:
     from partcode.model.advice import Equivalent, OrderLine, Suggestion
     from partcode.model.lookup import FoundModel
     from partcode.model.order import Match, RowKind, RowReport
-    from partcode.model.sizing import BlockLoad, Life, PhaseLoad
+    from partcode.model.sizing import BlockLoad, LeftOut, Life, PhaseLoad, PlainChoice, Selection, Selections
     from partcode.model.state import FieldState, Option, Range, State
     from partcode.orders.check import CheckedOrder, check
     from partcode.orders.lines import check_lines
@@ -37,6 +37,7 @@ if TYPE_CHECKING:
     from partcode.repair.suggest import suggest
     from partcode.rules.find import find
     from partcode.rules.order_code import OrderCode, OrderCodeOrConsult
+    from partcode.sizing.select import select
 
     __version__: str
 
@@ -52,6 +53,7 @@ __all__ = [
     "FieldState",
     "Finding",
     "FoundModel",
+    "LeftOut",
     "Life",
     "Match",
     "Option",
@@ -61,6 +63,7 @@ __all__ = [
     "OrderLine",
     "PackError",
     "PhaseLoad",
+    "PlainChoice",
     "Profile",
     "ProfileError",
     "Rail",
@@ -70,6 +73,8 @@ __all__ = [
     "RowKind",
     "RowReport",
     "Segment",
+    "Selection",
+    "Selections",
     "SeriesInfo",
     "Severity",
     "Specs",
@@ -93,6 +98,7 @@ __all__ = [
     "parse",
     "preload",
     "search",
+    "select",
     "series",
     "split",
     "suggest",
@@ -109,7 +115,8 @@ _LATE = {
     "lookup.search": "search",
     "model.lookup": "FoundModel",
     "lifetime": "life",
-    "model.sizing": "BlockLoad Life PhaseLoad",
+    "model.sizing": "BlockLoad LeftOut Life PhaseLoad PlainChoice Selection Selections",
+    "sizing.select": "select",
     "preloading": "preload",
     "repair.suggest": "suggest",
     "codec.encode": "encode",

@@ -14,7 +14,7 @@ import click
 import partcode
 from partcode.catalogue.library import library
 from partcode.cli.common import Failure, examples, packs_option, say
-from partcode.model.errors import CodeError, OrderFileError, PackError, ProfileError
+from partcode.model.errors import AxisError, CodeError, OrderFileError, PackError, ProfileError
 from partcode.model.words import printable
 
 _HOMES = {
@@ -22,6 +22,8 @@ _HOMES = {
     "validate": "codes",
     "encode": "codes",
     "search": "search",
+    "life": "sizing",
+    "select": "sizing",
     "configure": "configure",
     "split": "parts",
     "match": "parts",
@@ -57,7 +59,7 @@ class _Commands(click.Group):
                 stream.reconfigure(errors="partcode")
         try:
             return super().main(*args, **kwargs)
-        except (CodeError, OrderFileError, PackError, ProfileError) as error:
+        except (AxisError, CodeError, OrderFileError, PackError, ProfileError) as error:
             Failure(error).show()
             sys.exit(Failure.exit_code)
 

@@ -11,6 +11,7 @@ from partcode.lint.codes import code_problems, comparison_problems
 from partcode.lint.entries import entry_problems
 from partcode.lint.figures import figure_problems
 from partcode.lint.kinds import kind_problems
+from partcode.lint.sizing import sizing_problems
 from partcode.model.errors import PackError
 from partcode.rules.rulebook import rulebook_of
 
@@ -44,6 +45,7 @@ def lint_packs(folder: str | os.PathLike[str] | None = None) -> tuple[int, list[
         try:
             if any(map(concerned, vendor.folders)):
                 problems += comparison_problems(packs, read_comparisons(vendor))
+                problems += sizing_problems(packs, vendor)
         except PackError as problem:
             problems.append(problem)
     return len(shelf), list({str(problem): problem for problem in problems}.values())

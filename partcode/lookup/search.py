@@ -35,9 +35,9 @@ def search(
     or as printed where no distance is stated. Raises ConfigurationError for a condition that makes no sense.
     """
     kinds = _in_order(KINDS, (info.kind for info in library().infos()))
-    kind, shape = _one_of("kind", kind, kinds), _one_of("shape", shape, SHAPES)
-    rolling_element = _one_of("rolling_element", rolling_element, ROLLING_ELEMENTS)
-    _check_amounts(
+    kind, shape = one_of("kind", kind, kinds), one_of("shape", shape, SHAPES)
+    rolling_element = one_of("rolling_element", rolling_element, ROLLING_ELEMENTS)
+    check_amounts(
         size=size, min_dynamic_load_n=min_dynamic_load_n, min_static_load_n=min_static_load_n,
         max_height_mm=max_height_mm,
     )  # fmt: skip
@@ -96,7 +96,7 @@ def _in_order(known: Mapping[str, str], present: Iterable[str]) -> list[str]:
     return [name for name in known if name in names] + sorted(names - known.keys())
 
 
-def _one_of(field: str, given: str | None, names: Iterable[str]) -> str | None:
+def one_of(field: str, given: str | None, names: Iterable[str]) -> str | None:
     if given is None:
         return None
     if (name := str(given).strip().lower()) not in names:
@@ -105,7 +105,7 @@ def _one_of(field: str, given: str | None, names: Iterable[str]) -> str | None:
     return name
 
 
-def _check_amounts(**amounts: object) -> None:
+def check_amounts(**amounts: object) -> None:
     for field, given in amounts.items():
         is_amount = isinstance(given, int | float) and not isinstance(given, bool) and 0 <= given < inf
         if given is not None and not is_amount:

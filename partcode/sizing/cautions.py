@@ -10,11 +10,11 @@ from partcode.model.report import Finding
 from partcode.model.words import listing
 from partcode.sizing.guide import Guide, missing_ratings, own_then_others
 from partcode.sizing.limits import travel_mm
-from partcode.sizing.loads import Cycle, cycle_of
+from partcode.sizing.loads import Cycle, cycles_without_forces
 from partcode.sizing.rating import Rating, rate
 from partcode.sizing.wording import figure, finding
 
-_NO_PRELOAD = 1
+NO_PRELOAD = 1
 """The rank of no or a very light preload. Lower ranks are clearance, which is no lighter a preload."""
 
 
@@ -44,17 +44,17 @@ def _short_stroke(guide: Guide, axis: Axis) -> Iterator[Finding]:
         yield finding("life.short-stroke", message, field="move.stroke_mm", value=stroke, limit=least)
 
 
-def preload_rank(field: Field, symbol: Value) -> float | None:
+def _preload_rank(field: Field, symbol: Value) -> float | None:
     rank = field.entry.ranks.get(str(symbol))
-    return None if rank is None else max(rank, _NO_PRELOAD)
+    return None if rank is None else max(rank, NO_PRELOAD)
 
 
 def _preload(guide: Guide) -> Iterator[Finding]:
     field, symbol = guide.series.fields.get("preload"), guide.values.get("preload")
     if field is None or not symbol:
         return
-    lightest = max(min(field.entry.ranks.values(), default=_NO_PRELOAD), _NO_PRELOAD)
-    if preload_rank(field, symbol) != lightest:
+    lightest = max(min(field.entry.ranks.values(), default=NO_PRELOAD), NO_PRELOAD)
+    if _preload_rank(field, symbol) != lightest:
         heavy = figure(guide.ratings["dynamic_load_n"] / 10)
         message = (
             f"The preload {field.describe(symbol)} is not the lightest of the series, and no maker's formula counts"
@@ -66,11 +66,8 @@ def _preload(guide: Guide) -> Iterator[Finding]:
 
 def _relieving_forces(guide: Guide, axis: Axis, rating: Rating) -> Iterator[Finding]:
     """Of the axis without each force and without all: that with the least life, and that with the least safety."""
-    forces = axis.forces
-    rests = {f"forces[{at + 1}]": forces[:at] + forces[at + 1 :] for at in range(len(forces))}
     others = {}
-    for name, rest in (rests | {"forces": ()} if forces[1:] else rests).items():
-        cycle = cycle_of(axis.model_copy(update={"forces": rest}))
+    for name, cycle in cycles_without_forces(axis).items():
         if lacking := missing_ratings(guide, cycle.moments):
             message = f"Without {name} a block would carry a moment that cannot be checked, for lack of {lacking[0]}."
             yield finding("life.relieving-force", message, field=name)
@@ -124,7 +121,7 @@ def _room(guide: Guide, axis: Axis) -> Iterator[Finding]:
     if not number(guide.figures, BLOCK_LENGTH) or not guide.width_mm:
         message = f"The catalogue lacks the size of this very block of {guide.name}; check the spacings and the stroke."
         yield finding("life.unknown-size", message)
-    rail, needed = number(guide.values, "rail_length_mm"), round(travel_mm(guide, axis), 6)
+    rail, needed = number(guide.values, "rail_length_mm"), travel_mm(guide, axis)
     if rail and rail < needed:
         message = f"The rail of {rail:g} mm is too short for this axis, whose stroke and blocks take {needed:g} mm."
         yield finding("life.short-rail", message, field="rail_length_mm", value=rail, limit=needed)

@@ -18,7 +18,7 @@ from partcode.sizing import statements
 from partcode.sizing.axis_reader import AxisSource, load_axis
 from partcode.sizing.cautions import cautions
 from partcode.sizing.guide import Guide, guide_of, missing_ratings
-from partcode.sizing.limits import objections, overlap, shortfalls
+from partcode.sizing.limits import close_blocks, overlaps, overloads, shortfalls
 from partcode.sizing.loads import Cycle, loaded_cycle
 from partcode.sizing.rating import Rating, rate
 
@@ -45,8 +45,8 @@ def life_of_text(examined: Examined, axis: Axis) -> Life:
         remedy = "Name the model in full, or give" if is_open else "Ask the maker, and give"
         message = f"The catalogue has no {listing(lacking)} for {guide.name}. {remedy} the figure under `ratings`."
         raise CodeError(message, (0, len(code)))
-    if overlapping := overlap(guide, axis):
-        raise AxisError(overlapping[1], overlapping[0])
+    for overlap in overlaps(guide, axis):
+        raise AxisError(overlap.message, str(overlap.details["field"]))
     return life_of(guide, report, axis, cycle)
 
 
@@ -75,7 +75,12 @@ def life_of(guide: Guide, report: Report, axis: Axis, cycle: Cycle) -> Life:
         ratings=Ratings(**guide.ratings),
         block_length_mm=number(guide.figures, BLOCK_LENGTH),
         block_width_mm=guide.width_mm,
-        warnings=(*_doubts(report), *objections(guide, axis, cycle, rating), *cautions(guide, axis, cycle, rating)),
+        warnings=(
+            *_doubts(report),
+            *overloads(guide, axis, rating),
+            *close_blocks(guide, axis, cycle),
+            *cautions(guide, axis, cycle, rating),
+        ),
         assumptions=tuple(statements.assumptions(guide, axis)),
         defaults=tuple(statements.defaults(axis)),
         sources=tuple(dict.fromkeys(statements.sources(guide, axis))),

@@ -25,25 +25,24 @@ def shortfalls(axis: Axis, rating: Rating) -> Iterator[Finding]:
             )
 
 
-def overlap(guide: Guide, axis: Axis) -> tuple[str, str] | None:
-    """The key of a spacing at which the blocks would overlap, and that in words."""
+def overlaps(guide: Guide, axis: Axis) -> Iterator[Finding]:
     for key, count, extent, word in (
         ("block_spacing_mm", axis.blocks_per_rail, guide.length_mm, "long"),
         ("rail_spacing_mm", axis.rails, guide.width_mm, "wide"),
     ):
         if count > 1 and extent and (spacing := getattr(axis, key)) < extent:
-            return key, f"{key} is {spacing:g}, but blocks of {guide.name} are {extent:g} mm {word} and would overlap."
-    return None
+            message = f"{key} is {spacing:g}, but the blocks are {extent:g} mm {word}, so they would overlap."
+            yield finding("life.overlap", message, Severity.ERROR, field=key, value=spacing, limit=extent)
 
 
 def travel_mm(guide: Guide, axis: Axis) -> float:
     """The length of rail that the blocks run over."""
     stroke = axis.move.stroke_mm if axis.move else 0
-    return stroke + (axis.blocks_per_rail - 1) * (axis.block_spacing_mm or 0) + (guide.length_mm or 0)
+    return round(stroke + (axis.blocks_per_rail - 1) * (axis.block_spacing_mm or 0) + (guide.length_mm or 0), 6)
 
 
-def objections(guide: Guide, axis: Axis, cycle: Cycle, rating: Rating) -> Iterator[Finding]:
-    """The warnings that speak against a guide: with one of them the result cannot be relied on."""
+def overloads(guide: Guide, axis: Axis, rating: Rating) -> Iterator[Finding]:
+    """Loads under which the result cannot be relied on, whatever the axis requires."""
     safety, least = rating.static_safety, guide.least_static_safety
     if safety < least:
         maker = guide.series.vendor.about.name
@@ -59,6 +58,9 @@ def objections(guide: Guide, axis: Axis, cycle: Cycle, rating: Rating) -> Iterat
             f" ({figure(half)} N). There the life formula of ISO 14728-1 is no longer reliable."
         )
         yield finding("life.heavy-load", message, Severity.CONSULT, field="mean_load_n", value=load, limit=half)
+
+
+def close_blocks(guide: Guide, axis: Axis, cycle: Cycle) -> Iterator[Finding]:
     spacing, length, tilt = axis.block_spacing_mm, guide.length_mm, max(phase.tilt_nm for phase in cycle.phases)
     if axis.blocks_per_rail > 1 and spacing and length and spacing < round(1.1 * length, 6) and tilt:
         message = (

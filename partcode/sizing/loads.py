@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from partcode.model.axis import Axis, Stroke
@@ -49,14 +50,23 @@ class Cycle:
 
 
 def loaded_cycle(axis: Axis) -> Cycle:
-    cycle = cycle_of(axis)
+    cycle = _cycle_of(axis)
     if not cycle.is_loaded:
         why = "the drive takes all of the load" if axis.masses or axis.forces else "give masses or forces"
         raise AxisError(f"The axis loads no block: {why}.", "masses")
     return cycle
 
 
-def cycle_of(axis: Axis) -> Cycle:
+@lru_cache(maxsize=1)
+def cycles_without_forces(axis: Axis) -> dict[str, Cycle]:
+    """By the key of what is taken away: each force, and all. `select` asks this of one axis for every proposal."""
+    forces = axis.forces
+    rests = {f"forces[{at + 1}]": forces[:at] + forces[at + 1 :] for at in range(len(forces))}
+    rests |= {"forces": ()} if forces[1:] else {}
+    return {name: _cycle_of(axis.model_copy(update={"forces": rest})) for name, rest in rests.items()}
+
+
+def _cycle_of(axis: Axis) -> Cycle:
     along, across = _row(axis.blocks_per_rail, axis.block_spacing_mm), _row(axis.rails, axis.rail_spacing_mm)
     places = tuple((x, y) for y in across for x in along)
     strokes: tuple[tuple[Stroke, int], ...] = (("forward", 1), ("back", -1))

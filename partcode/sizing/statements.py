@@ -8,7 +8,7 @@ from partcode.model.words import listing
 from partcode.sizing.guide import RATINGS, Guide, models_meant, open_model_fields
 from partcode.sizing.limits import contact_remark
 
-_ALWAYS = (
+ALWAYS = (
     "The life is for fatigue alone, with good lubrication and mounting, a rigid table and equally stiff blocks.",
     "90% of blocks reach the life. That is for each block, so a whole axis reaches it less often.",
     "Emergency stops and crashes are not in the static safety.",
@@ -30,7 +30,7 @@ def defaults(axis: Axis) -> Iterator[str]:
 
 
 def assumptions(guide: Guide, axis: Axis) -> Iterator[str]:
-    yield from _ALWAYS
+    yield from ALWAYS
     entry, directions = guide.factors.entry, ", ".join(f"{factor:.3g}" for factor in guide.factors.directions)
     combined = f"Yp = {entry.y[0]:g}, Yl = {entry.y[1]:g}" if entry.y else f"w = {entry.w:g}, w0 = {entry.w0:g}"
     yield (

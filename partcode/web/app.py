@@ -12,9 +12,9 @@ from fastapi.middleware.gzip import GZipMiddleware
 
 from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.catalogue.versions import program_version
-from partcode.model.errors import ConfigurationError, OrderFileError, PackError
+from partcode.model.errors import AxisError, CodeError, OrderFileError, PackError
 from partcode.preloading import preload
-from partcode.web import codes, lookup, orders, widget
+from partcode.web import codes, lookup, orders, sizing, widget
 from partcode.web.description import with_refusals
 from partcode.web.guards import BodyLimit, refuse
 from partcode.web.settings import ORIGINS_VARIABLE, PROFILE_VARIABLE
@@ -46,9 +46,10 @@ def create_app(cors_origins: Sequence[str] | None = None, profile: ProfileSource
     app.include_router(codes.router)
     app.include_router(lookup.router)
     app.include_router(orders.router)
+    app.include_router(sizing.router)
     app.include_router(widget.router)
     app.mount("/page", widget.PageFiles())
-    for error in (RequestValidationError, ConfigurationError, OrderFileError, PackError):
+    for error in (RequestValidationError, AxisError, CodeError, OrderFileError, PackError):
         app.add_exception_handler(error, refuse)
     app.add_middleware(BodyLimit)
     app.add_middleware(GZipMiddleware, minimum_size=_GZIP_FROM_BYTES, compresslevel=3)

@@ -2,16 +2,21 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, JsonValue, StrictFloat, StrictInt
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, SkipValidation, StrictFloat, StrictInt
 
 from partcode.catalogue.versions import Versions
 from partcode.model.advice import Equivalent, OrderLine
+from partcode.model.axis import Axis
 from partcode.model.base import Verdict
 from partcode.model.order import RowKind, RowReport
 from partcode.model.report import Configuration, Report
+from partcode.model.sizing import LeftOut, Selection
 
 MAX_CODES = 10_000
 Name = Annotated[str, Field(max_length=200)]
+_AXIS = {"rails": 1, "blocks_per_rail": 1, "masses": [{"kg": 50, "at_mm": [0, 0, 60]}], "required": {"life_km": 20000}}
+UncheckedAxis = Annotated[SkipValidation[Axis], Field(examples=[_AXIS])]
+"""The route hands it to `checked_axis`, so that a fault is worded as in the library."""
 
 
 class _Request(BaseModel):
@@ -49,6 +54,19 @@ class TakenSuggestion(_Request):
     code: Name
 
 
+class GuideOnAxis(_Request):
+    code: str = Field(examples=["HGH25CA"])
+    axis: UncheckedAxis
+    vendor: Name | None = None
+
+
+class SizingNeeds(_Request):
+    axis: UncheckedAxis
+    vendor: Name | None = None
+    shape: Name | None = None
+    max_height_mm: StrictFloat | None = None
+
+
 class SavedConfiguration(Configuration):
     model_config = ConfigDict(extra="forbid")
 
@@ -75,6 +93,14 @@ class Equivalents(BaseModel):
     report: Report
     equivalents: list[Equivalent] = []
     reason: str | None = None
+
+
+class Proposals(BaseModel):
+    """`reason` says which limits stop every guide, if there are no selections."""
+
+    selections: list[Selection]
+    left_out: tuple[LeftOut, ...]
+    reason: str | None
 
 
 class CheckedRows(Versions):

@@ -7,7 +7,7 @@ from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from partcode.model.errors import ConfigurationError, OrderFileError
+from partcode.model.errors import AxisError, CodeError, ConfigurationError, OrderFileError
 
 MAX_JSON_BYTES = 3_000_000
 MAX_UPLOAD_BYTES = 20_000_000
@@ -51,8 +51,20 @@ async def refuse(request: Request, error: Exception) -> Response:
     if isinstance(error, RequestValidationError):
         faults = [{key: fault[key] for key in ("loc", "msg", "type")} for fault in error.errors()[:_MOST_FAULTS]]
     else:
-        field = error.field if isinstance(error, ConfigurationError) else "series"
-        field = "file" if isinstance(error, OrderFileError) else field
-        where = "query" if field in request.query_params else "body"
-        faults = [{"loc": [where, field], "msg": str(error), "type": "value_error"}]
+        faults = [{"loc": _place(request, error), "msg": str(error), "type": "value_error"}]
     return Response(json.dumps({"detail": faults}), 422, media_type="application/json")
+
+
+def _place(request: Request, error: Exception) -> list[str]:
+    match error:
+        case AxisError(field=key):
+            return ["body", "axis"] if key == "axis" else ["body", "axis", key]
+        case ConfigurationError():
+            field = error.field
+        case CodeError():
+            field = "code"
+        case OrderFileError():
+            field = "file"
+        case _:
+            field = "series"
+    return ["query" if field in request.query_params else "body", field]

@@ -14,9 +14,8 @@ from tests.support import FIXTURES, loaded, read_lines
 CASES = read_lines(*(FIXTURES / "sizing").glob("*.jsonl"))
 GUIDES = [info for info in partcode.series() if info.kind == "guide"]
 NOT_COVERED = {"LWHY", "LWLM", "LWM", "LRWM", "LRWH"}
-RATINGS = {
-    "dynamic_load_n": 30000, "static_load_n": 45000, "roll_moment_nm": 500, "pitch_moment_nm": 400, "yaw_moment_nm": 300,
-}  # fmt: skip
+RATINGS = {"dynamic_load_n": 30000, "static_load_n": 45000}
+RATINGS |= {"roll_moment_nm": 500, "pitch_moment_nm": 400, "yaw_moment_nm": 300}
 CODES = ["HGH25CA", "MGN12H", "RGH30CA", "ME35", "MV25", "MX25", "SSR25XW", "SVS30R", "HSR25A", "H25FN"]
 
 
