@@ -3,8 +3,12 @@ import { element, quiet } from "./dom.js";
 import { railDrawing } from "./rail-drawing.js";
 import { sentence } from "./words.js";
 
+export function figureList(figures, className = "figures") {
+  const rows = figures.map(([label, text]) => element("div", {}, element("dt", {}, sentence(label)), element("dd", {}, text)));
+  return element("dl", { className }, rows);
+}
+
 export function productParts(explanation) {
   if (!explanation?.figures.length) return [];
-  const rows = explanation.figures.map(([label, text]) => element("div", {}, element("dt", {}, sentence(label)), element("dd", {}, text)));
-  return [explanation.rail && railDrawing(explanation), element("dl", { className: "figures" }, rows), quiet(explanation.edition)];
+  return [explanation.rail && railDrawing(explanation), figureList(explanation.figures), quiet(explanation.edition)];
 }

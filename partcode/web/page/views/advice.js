@@ -21,7 +21,7 @@ export async function showAdvice(fresh, report, { vendor, axis, isBuilt }) {
     suggestions: report.verdict !== "valid" && !(isBuilt && report.verdict === "incomplete") && (() => suggestions(asked, codeLink)),
     parts: isOrderable(report.verdict) && (() => parts(asked, report, codeLink)),
     life: axis && report.configuration && (() => showLife(asked, axis)),
-    equivalents: report.configuration && (() => showEquivalents(asked, axis, codeLink)),
+    equivalents: () => showEquivalents(asked, axis, codeLink),
   };
   const show = async (id) => fill(byId(id), await fresh(panels[id]().catch((error) => element("p", { className: "trouble" }, error.message))));
   await Promise.all(PANELS.filter((id) => panels[id]).map(show));

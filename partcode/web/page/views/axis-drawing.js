@@ -1,10 +1,12 @@
 // The blocks of an axis from above, each with its loads. It is a scheme: x runs to the right and y up, but not to scale.
 import { element, shape } from "../common/dom.js";
 import { figure } from "../common/words.js";
+import { scrolling } from "./table.js";
 
 const BLOCK = { length: 104, width: 48 };
 const STEP = { x: 150, y: 104 };
 const MARGIN = { x: 62, y: 22 };
+const SMALLEST_SCALE = 0.7;
 
 const distinct = (numbers) => [...new Set(numbers)].sort((a, b) => a - b);
 const newtons = (load) => figure(Math.round(load), "N");
@@ -34,6 +36,7 @@ export function axisDrawing(blocks) {
   const places = xs.map((mm) => text(x(mm), height - 24, `x ${figure(mm)}`, { class: "place" }));
   const inWords = blocks.map((each) => `at ${each.at_mm.join(", ")} mm: mean ${newtons(each.mean_load_n)}, largest ${newtons(each.max_load_n)}`);
   const svg = shape("svg", { viewBox: `0 0 ${width} ${height - 14}`, role: "img", "aria-label": `Blocks ${inWords.join("; ")}` }, rails, boxes, places);
+  svg.style.minWidth = `${width * SMALLEST_SCALE}px`;
   const caption = "Mean and largest load of each block, from above, with places in mm. The darker blocks limit the life.";
-  return element("figure", { className: "drawing" }, svg, element("figcaption", { className: "quiet" }, caption));
+  return element("figure", { className: "drawing" }, scrolling("Drawing of the blocks", svg), element("figcaption", { className: "quiet" }, caption));
 }

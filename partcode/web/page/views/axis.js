@@ -3,7 +3,7 @@ import { catalogue, post } from "../common/api.js";
 import { badge, byId, fill, option } from "../common/dom.js";
 import { latestOnly } from "../common/latest.js";
 import { counted } from "../common/words.js";
-import { record, setTitle } from "./address.js";
+import { go, record, setTitle } from "./address.js";
 import { controlFor, inFormWords, readAxisForm, showAxisForm } from "./axis-form.js";
 import { parseAxis } from "./life.js";
 import { makerOptions, namedOptions } from "./options.js";
@@ -26,13 +26,14 @@ const run = latestOnly(showTrouble);
 export function showAxis(query) {
   setTitle("Size an axis");
   byId("axis-example").hidden = query.has("axis");
+  byId("own-guide").value = query.get("code") ?? "";
   clear();
   run(async (fresh) => {
     showLimits(await fresh(catalogue()), query);
     showAxisForm(byId("axis-fields"), EXAMPLE);
     if (!query.has("axis")) return;
     showAxisForm(byId("axis-fields"), parseAxis(query.get("axis")));
-    await propose(fresh, query);
+    if (!query.has("code")) await propose(fresh, query);
   });
 }
 
@@ -70,17 +71,33 @@ form.oninput = () => {
   clear();
 };
 
-form.onsubmit = (event) => {
-  event.preventDefault();
-  const limits = limitControls.map((control) => [control.name, control.value]);
+// Masses and forces are numbered anew, as the service will count them.
+function submittedAxis(event) {
   const axis = readAxisForm(byId("axis-fields"));
-  const query = new URLSearchParams([["view", "axis"], ["axis", JSON.stringify(axis)], ...limits]);
-  // Masses and forces are numbered anew, as the service will count them.
+  event.preventDefault();
   showAxisForm(byId("axis-fields"), axis);
   event.submitter?.focus();
+  return JSON.stringify(axis);
+}
+
+form.onsubmit = (event) => {
+  const limits = limitControls.map((control) => [control.name, control.value]);
+  const query = new URLSearchParams([["view", "axis"], ["axis", submittedAxis(event)], ...limits]);
   record(query);
   run(async (fresh) => {
     await propose(fresh, query);
     byId("axis-status").scrollIntoView();
+  });
+};
+
+// The life is asked for here first, so that a fault of the axis is shown at its field.
+byId("own-guide-form").onsubmit = (event) => {
+  if (!form.reportValidity()) return event.preventDefault();
+  const asked = { code: byId("own-guide").value, axis: submittedAxis(event) };
+  record({ view: "axis", ...asked });
+  clear("Calculating…");
+  run(async (fresh) => {
+    await fresh(post("v1/life", { ...asked, axis: parseAxis(asked.axis) }));
+    go(asked);
   });
 };

@@ -2,6 +2,7 @@
 import { get, post } from "../common/api.js";
 import { badge, bullets, element, quiet } from "../common/dom.js";
 import { makerName, sentence } from "../common/words.js";
+import { link } from "./address.js";
 import { parseAxis, requirementBadge, rounded } from "./life.js";
 
 const FITS = { true: ["valid", "bolts on"], false: ["invalid", "does not bolt on"], null: ["consult", "check the fit"] };
@@ -15,6 +16,7 @@ export async function showEquivalents({ code, vendor }, axis, codeLink) {
     element("h2", {}, "Equivalents"),
     quiet("Each replaces block and rail together. Open one to see what differs."),
     element("div", {}, answer.equivalents.map((each) => equivalent(each, codeLink))),
+    !axis && element("p", {}, link({ view: "axis", code }, "Compare their lives on your axis")),
   ];
 }
 

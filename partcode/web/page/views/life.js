@@ -3,6 +3,7 @@ import { post } from "../common/api.js";
 import { badge, bullets, element } from "../common/dom.js";
 import { findingItems } from "../common/findings.js";
 import { parseObject } from "../common/json.js";
+import { figureList } from "../common/product.js";
 import { figure } from "../common/words.js";
 import { link } from "./address.js";
 import { axisDrawing } from "./axis-drawing.js";
@@ -15,15 +16,16 @@ export const parseAxis = (text) => parseObject(text, "The axis in this link is d
 export const requirementBadge = ({ meets_required: meets }) =>
   meets !== null && (meets ? badge("valid", "meets the requirement") : badge("invalid", "falls short"));
 
+export const lifeFigures = (life) => [
+  ["Rated life", rounded(life.life_km, "km")],
+  ...(life.life_h === null ? [] : [["In hours", rounded(life.life_h, "h")]]),
+  ["Static safety", rounded(life.static_safety)],
+];
+
 export function lifeParts(life) {
-  const figures = [
-    ["Rated life", rounded(life.life_km, "km")],
-    life.life_h !== null && ["In hours", rounded(life.life_h, "h")],
-    ["Static safety", rounded(life.static_safety)],
-  ].filter(Boolean);
   const findings = [...life.shortfalls, ...life.warnings];
   return [
-    element("dl", { className: "life-figures" }, figures.map(([label, text]) => element("div", {}, element("dt", {}, label), element("dd", {}, text)))),
+    figureList(lifeFigures(life), "life-figures"),
     element("p", {}, requirementBadge(life)),
     element("ul", { className: "findings", "aria-label": "Warnings" }, findingItems({ findings, input: "" })),
     axisDrawing(life.blocks),
@@ -33,6 +35,6 @@ export function lifeParts(life) {
 
 export async function showLife({ code, vendor }, axis) {
   const life = await post("v1/life", { code, vendor: vendor || undefined, axis: parseAxis(axis) });
-  const heading = element("div", { className: "row" }, element("h2", {}, "Life on your axis"), link({ view: "axis", axis }, "Change the axis"));
+  const heading = element("div", { className: "row" }, element("h2", {}, "Life on your axis"), link({ view: "axis", axis, code }, "Change the axis"));
   return [heading, lifeParts(life)];
 }

@@ -1,9 +1,11 @@
 // The proposed guides side by side, and the loads of the one that is looked at.
-import { button, bullets, byId, element, fill, quiet } from "../common/dom.js";
-import { counted, figure, makerName } from "../common/words.js";
+import { badge, button, bullets, byId, element, fill, quiet } from "../common/dom.js";
+import { figureList } from "../common/product.js";
+import { counted, figure, makerName, sentence } from "../common/words.js";
 import { link } from "./address.js";
-import { lifeParts, rounded } from "./life.js";
-import { sideBySide } from "./table.js";
+import { lifeFigures, lifeParts } from "./life.js";
+
+const SHOWN_AT_FIRST = 6;
 
 export function clearProposals() {
   fill(byId("proposals"));
@@ -11,35 +13,50 @@ export function clearProposals() {
 }
 
 export function showProposals({ selections, left_out: leftOut }, axis) {
-  const loadButtons = new Map(selections.map((each) => [each, button("Loads", () => showLoads(each, true))]));
-  function showLoads(shown, isAskedFor) {
-    for (const [each, its] of loadButtons) its.ariaPressed = String(each === shown);
-    const chosen = shown.chosen.map(({ label, meaning, reason }) => `${label}: ${meaning}. ${reason}`);
-    const yours = chosen.length > 0 && [element("h3", {}, "Chosen plainly, and yours to change"), bullets(chosen)];
-    fill(byId("axis-loads"), element("h2", {}, "Loads on ", element("code", {}, shown.code)), lifeParts(shown.life), bullets(shown.notes), yours);
-    if (isAskedFor) byId("axis-loads").scrollIntoView({ block: "nearest" });
-  }
-
-  const heading = (each) => [element("small", {}, `${makerName(each.vendor)} ${each.series}`), element("code", {}, each.code)];
-  const rows = [
-    ["Order", (each) => `${each.quantity} × this code`],
-    ["Life", ({ life }) => rounded(life.life_km, "km")],
-    ["Life in hours", ({ life }) => life.life_h && rounded(life.life_h, "h")],
-    ["Static safety", ({ life }) => rounded(life.static_safety)],
-    ["Height", (each) => figure(each.height_mm, "mm")],
-    ["Rail length", (each) => figure(each.rail_length_mm, "mm")],
-    ["Warnings", ({ life }) => life.warnings.length > 0 && `${counted(life.warnings.length, "warning")}; see Loads`],
-    ["Go on", (each) => [link({ code: each.code, vendor: each.vendor, axis }, "Configure", "button primary"), loadButtons.get(each)]],
-  ];
+  const cards = selections.map((each) => proposalCard(each, axis));
+  const list = element("ul", { className: "proposals" }, cards.slice(0, SHOWN_AT_FIRST));
+  const more = button(`Show all ${cards.length}`, () => {
+    fill(list, cards);
+    more.remove();
+    cards[SHOWN_AT_FIRST].querySelector("a").focus();
+  });
   const reasons = leftOut.map(({ vendor, series, reason }) => `${makerName(vendor)} ${series}: ${reason}`);
   fill(
     byId("proposals"),
-    selections.length > 0 && [
-      element("h2", {}, "Proposals"),
-      quiet("The smallest guide of each series that meets the requirement. Scroll sideways for more."),
-      sideBySide("Proposed guides", selections, heading, rows),
-    ],
-    reasons.length > 0 && element("details", {}, element("summary", {}, `Why ${reasons.length} series have no proposal`), bullets(reasons)),
+    cards.length > 0 && [element("h2", {}, "Proposals"), quiet("The smallest guide of each series that meets the requirement, the lowest first."), list],
+    cards.length > SHOWN_AT_FIRST && more,
+    reasons.length > 0 && element("details", {}, element("summary", {}, `Series with no proposal: ${reasons.length}`), bullets(reasons)),
   );
-  if (selections.length) showLoads(selections[0], false);
+  if (cards.length) showLoads(selections[0], cards[0]);
+}
+
+function proposalCard(selection, axis) {
+  const { vendor, series, code, quantity, life } = selection;
+  const figures = [...lifeFigures(life), ["Height", figure(selection.height_mm, "mm")], ["Rail length", figure(selection.rail_length_mm, "mm")]];
+  const loads = button("Loads", () => {
+    showLoads(selection, card);
+    byId("axis-loads").scrollIntoView({ block: "nearest" });
+  });
+  loads.ariaPressed = "false";
+  const card = element(
+    "li",
+    {},
+    element("h3", {}, element("small", {}, `${makerName(vendor)} ${series}, order ${quantity} ×`), element("code", {}, code)),
+    figureList(figures),
+    element("p", {}, life.warnings.length > 0 && badge("consult", `${counted(life.warnings.length, "warning")}; see Loads`)),
+    element("p", { className: "actions" }, link({ code, vendor, axis }, "Configure", "button primary"), loads),
+  );
+  return card;
+}
+
+function showLoads({ code, life, notes, chosen }, card) {
+  for (const each of byId("proposals").querySelectorAll("[aria-pressed]")) each.ariaPressed = String(card.contains(each));
+  const yours = chosen.map(({ label, meaning, reason }) => `${sentence(label)}: ${meaning}. ${reason}`);
+  fill(
+    byId("axis-loads"),
+    element("h2", {}, "Loads on ", element("code", {}, code)),
+    lifeParts(life),
+    bullets(notes),
+    yours.length > 0 && [element("h3", {}, "Chosen plainly, and yours to change"), bullets(yours)],
+  );
 }

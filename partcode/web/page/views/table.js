@@ -3,7 +3,7 @@ import { element } from "../common/dom.js";
 
 export const cell = (...children) => element("td", {}, children);
 
-const scrolling = (label, table) => element("div", { className: "scrolling", role: "group", "aria-label": label, tabIndex: 0 }, table);
+export const scrolling = (label, content) => element("div", { className: "scrolling", role: "group", "aria-label": label, tabIndex: 0 }, content);
 
 // One column for each thing. `rows` pairs a label with a function that gives a thing's cell; empty rows are left out.
 export function sideBySide(label, things, heading, rows) {
