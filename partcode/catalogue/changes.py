@@ -13,7 +13,7 @@ from partcode.model.base import Value
 _NOT_OF_THE_FORM: dict[Value, tuple[str, ...]] = {
     "block": (
         *("max_length_mm", "on_request_length_mm", "max_jointed_length_mm", "max_pieces", "rail_mass_kg_per_m"),
-        *("rail_bolt", "rail_hole_mm", "counterbore_diameter_mm", "counterbore_depth_mm"),
+        *("rail_bolt", "rail_hole_mm", "counterbore_diameter_mm", "counterbore_depth_mm", "rail_holes_across_mm"),
     ),
     "rail": ("rating_distance_km",),
 }

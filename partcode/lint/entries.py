@@ -12,7 +12,7 @@ from partcode.codec.choices import checked_choices
 from partcode.model.errors import ConfigurationError, PackError
 
 TRAITS = {"short", "long", "extra_long", "stainless", "end_seal", "bottom_seal", "double_seal", "scraper", "lubricator"}
-TRAITS |= {"rail_from_below"}
+TRAITS |= {"rail_from_below", "special_mounting"}
 
 
 def entry_problems(packs: Library, series: Series) -> Iterator[PackError]:

@@ -19,6 +19,7 @@ _LABELS = {
     "block_mass_kg": "mass of one block",
     "rail_mass_kg_per_m": "mass of the rail",
     "rail_hole_mm": "rail hole diameter",
+    "rail_holes_across_mm": "rail hole spacing, across",
 }
 # Rules and the hole count use these; a buyer sees their effect.
 _WORKING_FIGURES = {"min_end_mm", "end_under_mm", "standard_end_mm", "counterbore_radius_mm", "stock_lengths_mm"}
