@@ -89,6 +89,14 @@ class Profile:
             for row in self.offer_of(series.vendor.key, series.name)
         )
 
+    def series_on_offer(self, packs: Library) -> Iterator[Series]:
+        """Loads no others."""
+        for vendor, name in self._offers:
+            if name is None:
+                yield from packs.sound_series(vendor)
+            elif (vendor, None) not in self._offers:
+                yield packs.series(vendor, name)
+
     def offered_series(self) -> list[str]:
         """Their names for a message."""
         return [f"{vendor} {series}" if series else f"all of {vendor}" for vendor, series in self._offers]

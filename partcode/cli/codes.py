@@ -20,18 +20,18 @@ from partcode.cli.common import (
     say_json,
 )
 from partcode.cli.render import explanation_lines, finding_lines, headline, suggestion_lines
-from partcode.model.advice import Suggestion
 from partcode.model.base import Verdict
 from partcode.model.report import Report
 
 if TYPE_CHECKING:
     from partcode.catalogue.profile import Profile
+    from partcode.model.advice import Suggestion
 
 _MAX_JSON_BYTES = 50_000_000
 _NOT_SPACE = re.compile(r"\S")
 
 
-def _suggestions(report: Report, vendor: str | None, profile: "Profile | None") -> list[Suggestion]:
+def _suggestions(report: Report, vendor: str | None, profile: "Profile | None") -> "list[Suggestion]":
     return (
         [] if report.verdict is Verdict.VALID else partcode.suggest(report.input, vendor, consult=True, profile=profile)
     )

@@ -11,11 +11,19 @@ from partcode.catalogue.profile import Profile
 from partcode.cli.common import Failure, each_code, examples, finish, reads_codes, say, say_json
 from partcode.cli.render import coloured, finding_lines, headline, shown, wrapped
 from partcode.model.advice import Equivalent, OrderLine
-from partcode.model.base import Frozen, Verdict
+from partcode.model.base import Frozen, Severity, Verdict
 from partcode.model.errors import CodeError, ConfigurationError
+from partcode.model.sizing import Life
 from partcode.model.words import printable
+from partcode.sizing.axis_reader import load_axis
+from partcode.sizing.wording import figure
 
 _Answer = TypeVar("_Answer", bound=Frozen)
+_FITS = {
+    True: ("bolts on", Verdict.VALID),
+    None: ("check the fit", Verdict.CONSULT),
+    False: ("does not bolt on", Verdict.INVALID),
+}
 
 
 def _answer_each(
@@ -82,30 +90,54 @@ def match(codes: tuple[str, ...], vendor: str | None, profile: Profile | None, o
     finish(report.verdict for report in reports)
 
 
-@click.command(epilog=examples("equivalents H25FNSS2-1000LH", "equivalents HSR25A --to hiwin"))
+@click.command(epilog=examples("equivalents H25FNSS2-1000LH", "equivalents HSR25A --to hiwin --axis axis.toml"))
 @click.option("--to", metavar="MAKER", help="Only this maker's.")
+@click.option("--axis", "axis_file", metavar="FILE", help="Give each one's life on this axis, beside the original's.")
 @reads_codes
 def equivalents(
-    codes: tuple[str, ...], to: str | None, vendor: str | None, profile: Profile | None, output_format: str
+    codes: tuple[str, ...],
+    to: str | None,
+    axis_file: str | None,
+    vendor: str | None,
+    profile: Profile | None,
+    output_format: str,
 ) -> None:
-    """List the same guide from other makers, with what differs.
+    """List the same guide from other makers, with what differs; those that bolt straight on come first.
 
     CODE may also be a model name, and one of a maker that only the printed comparison tables know.
     """
+    # Read once, since the file may be a pipe.
+    axis = None if axis_file is None else load_axis(axis_file)
 
     def answers(code: str) -> list[Equivalent]:
-        if found := partcode.equivalents(code, to, vendor):
+        if found := partcode.equivalents(code, to, vendor, profile, axis):
             return found
+        if profile and profile.has_offers:
+            raise CodeError("The range on offer has no equivalent.")
         raise CodeError("No printed table and no equal mounting dimensions give an equivalent.")
 
-    def as_text(other: Equivalent) -> Iterator[str]:
-        is_code = other.verdict not in (None, Verdict.INCOMPLETE)
-        state = coloured(str(other.verdict), str(other.verdict)) if is_code else "model name"
-        yield f"{printable(other.vendor)}   {click.style(printable(other.code), bold=True)}   {state}"
-        yield from wrapped(f"Basis: {other.basis}", 2)
-        for difference in other.differences:
-            first, *rest = wrapped(difference, 4)
-            yield from (f"  - {first.lstrip()}", *rest)
-        yield ""
+    sys.exit(0 if all(_answer_each(codes, output_format, answers, _equivalent_lines)) else 1)
 
-    sys.exit(0 if all(_answer_each(codes, output_format, answers, as_text)) else 1)
+
+def _equivalent_lines(other: Equivalent) -> Iterator[str]:
+    is_code = other.verdict not in (None, Verdict.INCOMPLETE)
+    state = coloured(str(other.verdict), str(other.verdict)) if is_code else "model name"
+    name = click.style(printable(other.code), bold=True)
+    yield f"{printable(other.vendor)}   {name}   {state}   {coloured(*_FITS[other.bolts_on])}"
+    yield from wrapped(f"Basis: {other.basis}", 2)
+    if other.life or other.life_reason:
+        yield from wrapped(f"On the axis: {_life_in_words(other.life, other.life_reason)}", 2)
+        yield from wrapped(f"The original: {_life_in_words(other.original_life, other.original_life_reason)}", 2)
+    for difference in other.differences:
+        first, *rest = wrapped(difference, 4)
+        yield from (f"  - {first.lstrip()}", *rest)
+    yield ""
+
+
+def _life_in_words(life: Life | None, reason: str | None) -> str:
+    if life is None:
+        return str(reason)
+    hours = f" ({figure(life.life_h)} h)" if life.life_h else ""
+    result = f"life {figure(life.life_km)} km{hours}, static safety {figure(life.static_safety)}."
+    doubts = (finding for finding in (*life.shortfalls, *life.warnings) if finding.severity is not Severity.NOTE)
+    return " ".join([result, *(finding.message for finding in doubts)])

@@ -4,16 +4,18 @@ import shutil
 import textwrap
 import unicodedata
 from collections.abc import Iterator, Sequence
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from partcode.codec.spelling import MAX_LENGTH
-from partcode.model.advice import Suggestion, changes_in_words
 from partcode.model.base import Severity, Verdict
 from partcode.model.explanation import Explanation, Rail
 from partcode.model.report import Finding, Report
 from partcode.model.words import printable
+
+if TYPE_CHECKING:
+    from partcode.model.advice import Suggestion
 
 _COLOURS: dict[str, str] = {Verdict.VALID: "green", Verdict.CONSULT: "yellow", Severity.NOTE: "cyan"}
 
@@ -61,8 +63,12 @@ def finding_lines(report: Report) -> Iterator[str]:
             yield from (click.style(line, dim=True) for line in wrapped(finding.source, 4))
 
 
-def suggestion_lines(suggestions: Sequence[Suggestion]) -> Iterator[str]:
-    width = max((len(suggestion.code) for suggestion in suggestions), default=0)
+def suggestion_lines(suggestions: "Sequence[Suggestion]") -> Iterator[str]:
+    if not suggestions:
+        return
+    from partcode.model.advice import changes_in_words  # slow to import, and a valid code does not need it
+
+    width = max(len(suggestion.code) for suggestion in suggestions)
     for at, suggestion in enumerate(suggestions):
         yield f"  {'     ' if at else 'Try  '}{suggestion.code:<{width}}   {printable(changes_in_words(suggestion))}"
 
@@ -75,7 +81,7 @@ def table_lines(rows: Sequence[Sequence[Any]]) -> Iterator[str]:
         yield f"  {'   '.join(padded)}".rstrip()
 
 
-def explanation_lines(explanation: Explanation, suggestions: Sequence[Suggestion]) -> Iterator[str]:
+def explanation_lines(explanation: Explanation, suggestions: "Sequence[Suggestion]") -> Iterator[str]:
     yield headline(explanation.report)
     if explanation.title:
         yield printable(explanation.title)

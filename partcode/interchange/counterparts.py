@@ -1,37 +1,65 @@
-"""Other makers' models for a model: those in a printed table, and those with the same mounting dimensions."""
+"""The models that could stand in for a model: those in a printed table, and those with the same mounting dimensions."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 
 from partcode.catalogue.comparisons import ComparedModel, Comparison, comparisons
-from partcode.catalogue.fields import FORM, is_blank
-from partcode.catalogue.figures import figures_for, number
+from partcode.catalogue.fields import FORM, is_blank, without_blanks
+from partcode.catalogue.figures import number
 from partcode.catalogue.library import Library
 from partcode.catalogue.models import listed_models
+from partcode.catalogue.profile import Profile
 from partcode.catalogue.series import Series
-from partcode.catalogue.tables import Cell
+from partcode.codec.reader import Reading
 from partcode.codec.spelling import fold
-from partcode.model.base import Value
+from partcode.interchange.block_holes import has_one_row
+from partcode.interchange.guide import Guide
 from partcode.rules.resolve import books_for, resolve, sound_books
 
 _MOUNTING = ("height_mm", "width_mm", "mount_across_mm", "mount_along_mm", "rail_width_mm")
 SAME_MOUNTING = "equal height, width, block hole spacing and rail width in both catalogues"
+_SAME_MODEL = "the same model"
+_SAME_RAIL = "equal rail width, and blocks with equal height, width and hole spacing"
+_Mounting = tuple[float | None, ...]
 
 
 @dataclass(frozen=True, slots=True)
 class Counterpart:
-    """A model of one of our series, or, with no series, of a maker that has no pack."""
+    """A model of one of our series, or, with no guide, of a maker that has no pack."""
 
     maker: str
     name: str
-    series: Series | None
-    values: Mapping[str, Value]
+    guide: Guide | None
     basis: str = ""
     doubt: str = ""
+    is_printed: bool = False
 
-    def covers(self, series: Series, values: Mapping[str, Value]) -> bool:
-        return series is self.series and all(values.get(name) == value for name, value in self.values.items())
+    @property
+    def identity(self) -> object:
+        return _identity(self.guide) if self.guide else self.name
+
+    def covers(self, named: Guide | str) -> bool:
+        """Whether this is the model named, or a model that an unfinished name may mean."""
+        if isinstance(named, str) or self.guide is None:
+            return self.guide is None and self.name == named
+        own, stated = self.guide.model, named.model
+        needed = self.guide.series.forms[str(self.guide.values[FORM])].required
+        return named.series is self.guide.series and all(
+            stated[name] == value if name in stated else is_blank(value) or name not in needed
+            for name, value in own.items()
+        )
+
+
+def _identity(guide: Guide) -> object:
+    return guide.series, tuple(guide.model.get(name) or None for name in guide.series.model_fields)
+
+
+@cache
+def _models(series: Series, form: str) -> tuple[Guide, ...]:
+    """A blank is part of a model: it tells the plain one from its sisters."""
+    listed = (model.values for model in listed_models(series) if form in series.forms)
+    return tuple(Guide(series, {**values, FORM: form}) for values in listed if values.get(FORM, form) == form)
 
 
 @cache
@@ -48,65 +76,87 @@ def _row(packs: Library, comparison: Comparison) -> Iterator[Counterpart]:
     # A series marked later in the code, like H...S, has the same model names as its sister.
     named = resolve(books_for(packs, fold(comparison.name), comparison.vendor), fold(comparison.name))
     if named:
-        yield Counterpart(
-            comparison.vendor, comparison.name, series, _identity(series, named[0].reading.values), comparison.source
-        )
+        guide = _printed_model(series, named[0].reading)
+        yield Counterpart(comparison.vendor, comparison.name, guide, comparison.source, "", True)
         yield from filter(None, (_compared(packs, model) for model in comparison.others))
 
 
 def _compared(packs: Library, model: ComparedModel) -> Counterpart | None:
     vendor = packs.vendor_names.get(model.maker.casefold())
     if vendor is None:
-        return Counterpart(model.maker.lower(), model.name, None, {}, model.source, model.doubt)
+        return Counterpart(model.maker.lower(), model.name, None, model.source, model.doubt, True)
     found = resolve(books_for(packs, fold(model.name), vendor), fold(model.name))
     if not found:
         return None
-    series = found[0].reading.series
-    return Counterpart(
-        vendor, model.name, series, _identity(series, found[0].reading.values), model.source, model.doubt
+    guide = _printed_model(found[0].reading.series, found[0].reading)
+    return Counterpart(vendor, model.name, guide, model.source, model.doubt, True)
+
+
+def _printed_model(series: Series, reading: Reading) -> Guide:
+    """The listed model with that name and the fewest further symbols."""
+    form = "set" if "set" in series.forms else next(iter(series.forms))
+    stated = without_blanks(Guide(series, reading.values).model)
+    models = (guide for guide in _models(series, form) if stated.items() <= guide.model.items())
+    return min(
+        models, key=lambda guide: len(without_blanks(guide.model)), default=Guide(series, {**stated, FORM: form})
     )
 
 
-def _identity(series: Series, values: Mapping[str, Value]) -> dict[str, Value]:
-    return {name: values[name] for name in series.model_fields if not is_blank(values.get(name))}
-
-
-def printed_counterparts(
-    packs: Library, series: Series | None, values: Mapping[str, Value], name: str
-) -> Iterator[Counterpart]:
+def printed_counterparts(packs: Library, named: Guide | str) -> Iterator[Counterpart]:
     for row in _printed_rows(packs):
         for at, own in enumerate(row):
-            if own.covers(series, values) if series else (own.series is None and own.name == name):
+            if own.covers(named):
                 for other in row:
                     via = f"; both stand beside {row[0].name}" if at and other is not row[0] else ""
                     doubt = " ".join(dict.fromkeys(filter(None, (own.doubt, other.doubt))))
                     if other.maker != own.maker:
-                        yield Counterpart(other.maker, other.name, other.series, other.values, other.basis + via, doubt)
+                        yield replace(other, basis=other.basis + via, doubt=doubt)
 
 
-def _mounting(figures: Mapping[str, Cell]) -> tuple[float | None, ...] | None:
-    """None unless every figure is known. A block with one row of holes has no spacing along the rail."""
-    known = all(number(figures, name) or (name == "mount_along_mm" and name not in figures) for name in _MOUNTING)
+def _mounting(guide: Guide) -> _Mounting | None:
+    """None unless every figure is known."""
+    figures = guide.figures
+    known = all(number(figures, name) or has_one_row(figures, name) for name in _MOUNTING)
     return tuple(number(figures, name) for name in _MOUNTING) if known else None
 
 
-@cache
-def _by_mounting(packs: Library) -> dict[tuple[float | None, ...], list[Counterpart]]:
-    index: dict[tuple[float | None, ...], list[Counterpart]] = {}
-    for series in (book.series for book in sound_books(packs)):
-        for model in listed_models(series) if "set" in series.forms else ():
-            values = {FORM: "set", **model.values}
-            if values[FORM] == "set" and (mounting := _mounting(figures_for(series, values))):
-                index.setdefault(mounting, []).append(Counterpart(series.vendor.key, "", series, values, SAME_MOUNTING))
+@lru_cache(maxsize=32)
+def _by_mounting(packs: Library, profile: Profile | None) -> dict[_Mounting, list[Counterpart]]:
+    index: dict[_Mounting, list[Counterpart]] = {}
+    every = (book.series for book in sound_books(packs))
+    for series in profile.series_on_offer(packs) if profile and profile.has_offers else every:
+        for guide in _models(series, "set"):
+            if mounting := _mounting(guide):
+                index.setdefault(mounting, []).append(Counterpart(series.vendor.key, "", guide, SAME_MOUNTING))
     return index
 
 
 def index_counterparts(packs: Library) -> None:
     _printed_rows(packs)
-    _by_mounting(packs)
+    _by_mounting(packs, None)
 
 
-def dimensional_counterparts(packs: Library, series: Series, figures: Mapping[str, Cell]) -> Iterator[Counterpart]:
-    mounting = _mounting(figures)
-    same = _by_mounting(packs).get(mounting, ()) if mounting else ()
-    return (other for other in same if other.maker != series.vendor.key)
+def same_mounting(packs: Library, model: Guide, profile: Profile | None) -> Iterator[Counterpart]:
+    """The models with the mounting dimensions of this one, in every series of which the profile offers something."""
+    if model.is_rail:
+        yield from _same_rails(packs, model, profile)
+    elif mounting := _mounting(model):
+        yield from _by_mounting(packs, profile).get(mounting, ())
+
+
+def _same_rails(packs: Library, rail: Guide, profile: Profile | None) -> Iterator[Counterpart]:
+    """The rails of the guides that can replace a guide on this rail."""
+    width, size = number(rail.figures, "rail_width_mm"), rail.values.get("size")
+    guides = (guide for guide in _models(rail.series, "set") if guide.values.get("size") == size)
+    others = (other.guide for guide in guides for other in same_mounting(packs, guide, profile) if other.guide)
+    for series, other_size in dict.fromkeys((other.series, other.values.get("size")) for other in others):
+        for guide in _models(series, "rail"):
+            if guide.values.get("size") == other_size and number(guide.figures, "rail_width_mm") == width:
+                yield Counterpart(series.vendor.key, "", guide, _SAME_RAIL)
+
+
+def own_model(model: Guide) -> Iterator[Counterpart]:
+    """The listed model itself, which needs no figures to be compared."""
+    for guide in _models(model.series, str(model.values[FORM])):
+        if _identity(guide) == _identity(model):
+            yield Counterpart(model.series.vendor.key, "", guide, _SAME_MODEL)

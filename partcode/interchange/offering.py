@@ -2,6 +2,8 @@
 
 from partcode.catalogue.fields import FORM, without_blanks
 from partcode.catalogue.profile import NOT_OFFERED, Profile
+from partcode.interchange.offered import nearest_offered
+from partcode.interchange.original import original_of
 from partcode.model.base import Severity, Value, Verdict
 from partcode.model.details import NO_DETAILS, Details
 from partcode.model.report import Finding
@@ -22,11 +24,14 @@ def under_profile(examined: Examined, profile: Profile | None, also_said: str = 
     if profile.offers(reading.series, values):
         return report, judgement
     message, details = _what_is_outside(judgement, values, profile)
+    fields = (str(details["field"]),) if details else ()
+    if judgement.model_exists and (nearest := nearest_offered(original_of(report, judgement), profile)):
+        message, details = f"{message} {nearest[0]}", Details(details | nearest[1])
     finding = Finding(
         rule=NOT_OFFERED,
         severity=Severity.CONSULT,
         message=message,
-        fields=(str(details["field"]),) if details else (),
+        fields=fields,
         details=details,
     )
     return with_findings(report, finding), judgement
@@ -41,7 +46,7 @@ def _what_is_outside(judgement: Judgement, values: dict[str, Value], profile: Pr
         if not left:
             keys = frozenset[Value]().union(*(row[name] for row in rows))
             subject = (
-                f"A {field.meaning(values[name])}" if name == FORM else f"{field.label} {field.show(values[name])}"
+                f"The {field.meaning(values[name])}" if name == FORM else f"{field.label} {field.show(values[name])}"
             )
             message = f"{sentence(subject)} is not in the range on offer, which has {field.choices(keys)}."
             return message, Details(field=name, value=values[name], allowed=field.in_order(keys))

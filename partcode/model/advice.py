@@ -1,6 +1,7 @@
 """What suggest, split and equivalents return."""
 
 from partcode.model.base import Frozen, Verdict
+from partcode.model.sizing import Life
 
 
 class Suggestion(Frozen):
@@ -34,3 +35,10 @@ class Equivalent(Frozen):
     verdict: Verdict | None
     basis: str
     differences: tuple[str, ...]
+    bolts_on: bool | None = None
+    """True if it takes the original's holes and threads, False if not, and None if that has to be checked."""
+    life: Life | None = None
+    """This and the fields below are set only for an axis. Where a life is None, its reason says why."""
+    life_reason: str | None = None
+    original_life: Life | None = None
+    original_life_reason: str | None = None

@@ -7,7 +7,7 @@ from pydantic_core.core_schema import CoreSchema, no_info_after_validator_functi
 
 from partcode.model.base import Value
 
-Detail = Value | tuple[Value, ...]
+Detail = Value | bool | tuple[Value, ...]
 
 
 class Details(dict[str, Detail]):

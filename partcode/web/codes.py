@@ -143,7 +143,7 @@ def get_equivalents(
     """The same guide from other makers, with what differs."""
     report = _report(code, vendor, profile)
     try:
-        return Equivalents(report=report, equivalents=equivalents(report.input, to or None, _known(vendor)))
+        return Equivalents(report=report, equivalents=equivalents(report.input, to or None, _known(vendor), profile))
     except ConfigurationError:
         raise
     except CodeError as error:

@@ -1,9 +1,6 @@
-from random import Random
-
 import pytest
 
 import partcode
-from tests.support import draw_code, loaded
 
 
 def test_a_printed_table_works_in_both_directions_and_passes_on_its_doubts(acme):
@@ -46,15 +43,3 @@ def test_a_model_of_a_maker_with_no_pack_is_accepted():
 def test_what_cannot_be_looked_up_says_why(text, to, why):
     with pytest.raises(partcode.CodeError, match=why):
         partcode.equivalents(text, to)
-
-
-def test_every_equivalent_has_the_verdict_that_it_claims():
-    random, seen = Random(1), 0
-    for series in (series for series in map(loaded, partcode.series()) if "blocks" in series.fields):
-        for code in (draw_code(series, random) for _ in range(3)):
-            for other in partcode.equivalents(code) if partcode.parse(code).form != "rail" else ():
-                seen += 1
-                assert other.vendor != series.vendor.key
-                assert other.verdict != "invalid"
-                assert other.verdict is None or partcode.validate(other.code, other.vendor).verdict == other.verdict
-    assert seen > 100

@@ -101,7 +101,9 @@ def test_explain_shows_where_a_field_came_from():
 )
 def test_a_part_outside_the_offer_is_consult(entry, code, details):
     report = partcode.validate(code, profile=offering(**entry))
-    assert [f.details for f in with_rule(report, "profile.not-offered")] == ([] if details is None else [details])
+    found = [finding.details for finding in with_rule(report, "profile.not-offered")]
+    outside = [{key: each[key] for key in ("field", "value", "allowed") if key in each} for each in found]
+    assert outside == ([] if details is None else [details])
     assert report.verdict == ("valid" if details is None else "consult")
 
 
