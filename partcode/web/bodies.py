@@ -60,6 +60,13 @@ class GuideOnAxis(_Request):
     vendor: Name | None = None
 
 
+class GuideToReplace(_Request):
+    code: str = Field(examples=["H25FNSS2-1000L"])
+    to: Name | None = None
+    vendor: Name | None = None
+    axis: UncheckedAxis | None = None
+
+
 class SizingNeeds(_Request):
     axis: UncheckedAxis
     vendor: Name | None = None

@@ -17,6 +17,7 @@ from partcode.interchange.equivalents import equivalents
 from partcode.interchange.match import match
 from partcode.interchange.split import split
 from partcode.model.advice import Suggestion
+from partcode.model.axis import Axis
 from partcode.model.base import Verdict
 from partcode.model.errors import CodeError, ConfigurationError
 from partcode.model.explanation import Explanation
@@ -24,8 +25,9 @@ from partcode.model.report import Report, SeriesInfo
 from partcode.model.state import State
 from partcode.repair.suggest import suggest
 from partcode.rules.phrases import READ_AS, UNREAD
+from partcode.sizing.axis_reader import checked_axis
 from partcode.validation import validate
-from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, Health, SavedConfiguration, Split
+from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, GuideToReplace, Health, SavedConfiguration, Split
 from partcode.web.settings import ServerProfile
 
 router = APIRouter(prefix="/v1")
@@ -141,10 +143,24 @@ def get_equivalents(
     code: Code, profile: ServerProfile, to: str | None = None, vendor: str | None = None
 ) -> Equivalents:
     """The same guide from other makers, with what differs."""
-    report = _report(code, vendor, profile)
+    return _equivalents(_as_meant(code, vendor), to, vendor, profile, None)
+
+
+@router.post("/equivalents", operation_id="equivalents_on_axis")
+def post_equivalents(body: GuideToReplace, profile: ServerProfile) -> Equivalents:
+    """The same guide from other makers; with an axis, each one's life beside the original's."""
+    axis = None if body.axis is None else checked_axis(body.axis)
+    return _equivalents(body.code, body.to, body.vendor, profile, axis)
+
+
+def _equivalents(
+    text: str, to: str | None, vendor: str | None, profile: Profile | None, axis: Axis | None
+) -> Equivalents:
+    report = validate(text, _known(vendor), profile)
     try:
-        return Equivalents(report=report, equivalents=equivalents(report.input, to or None, _known(vendor), profile))
+        found = equivalents(report.input, to or None, _known(vendor), profile, axis)
     except ConfigurationError:
         raise
     except CodeError as error:
         return Equivalents(report=report, reason=str(error))
+    return Equivalents(report=report, equivalents=found)

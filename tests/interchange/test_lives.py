@@ -1,8 +1,10 @@
 """Each equivalent's life on an axis, beside the original's."""
 
 import pytest
+from fastapi.testclient import TestClient
 
 import partcode
+from partcode.web import create_app
 
 AXIS = {
     "rails": 2,
@@ -53,3 +55,32 @@ def test_the_life_is_that_of_the_type_which_the_name_was_read_as():
 def test_a_wrong_axis_is_an_error(axis):
     with pytest.raises(partcode.AxisError):
         partcode.equivalents("H25FN", axis=axis)
+
+
+def test_the_command_prints_both_lives_or_what_is_wrong_with_the_axis(run, tmp_path):
+    axis = tmp_path / "axis.toml"
+    axis.write_text("rails = 1\nblocks_per_rail = 1\nmasses = [{ kg = 200, at_mm = [0, 0, 50] }]\n")
+    result = run("equivalents", "H25FN", "--axis", axis)
+    assert result.exit_code == 0
+    assert f"The original: life {partcode.life('H25FN', axis).life_km:,.0f} km" in result.stdout
+    assert "On the axis: life" in result.stdout and "On the axis: No life for" in result.stdout
+    axis.write_text("rails = 3\nblocks_per_rail = 1\n")
+    for file, words in ((axis, "rails must be at most 2"), (tmp_path / "missing.toml", "cannot be read")):
+        result = run("equivalents", "H25FN", "--axis", file)
+        assert result.exit_code == 2 and words in result.stderr
+
+
+def test_the_route_takes_an_axis():
+    client = TestClient(create_app())
+
+    def post(**body):
+        return client.post("/v1/equivalents", json={"code": "H25FN", "to": "hiwin", **body})
+
+    first = post(axis=AXIS).json()["equivalents"][0]
+    assert first["life"]["life_km"] == partcode.life(first["code"], AXIS).life_km
+    assert first["original_life"]["code"] == "H25FN"
+    assert post().json() == client.get("/v1/equivalents", params={"code": "H25FN", "to": "hiwin"}).json()
+    assert "No known" in post(code="nonsense", axis=AXIS).json()["reason"]
+    for body, place in (({"axis": AXIS | {"rails": 3}}, "rails"), ({"axis": "axis.toml"}, "axis"), ({"to": "x"}, "to")):
+        answer = post(**body)
+        assert (answer.status_code, answer.json()["detail"][0]["loc"][-1]) == (422, place)
