@@ -24,6 +24,7 @@ class VendorFile(Entry):
     catalogue: Text
     edition: Text
     other_catalogues: dict[str, str] = {}
+    synonyms: dict[str, dict[Text, Text]] = {}
 
 
 class FieldEntry(Entry):

@@ -1,150 +1,103 @@
-"""Typing slips that could have turned a good code into this text."""
+"""Readings of a text without one slip of the keys, near the place where it stops being a code."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from difflib import get_close_matches
+import re
+from collections.abc import Iterable, Iterator
+from functools import cache
+from string import ascii_uppercase
 
+from partcode.catalogue.layout import slots
 from partcode.catalogue.library import Library
-from partcode.codec.breaks import Break, Step
-from partcode.codec.spelling import MAX_LENGTH
-from partcode.model.words import quoted
-from partcode.rules.resolve import PREFIX, books_for
+from partcode.catalogue.series import Series
+from partcode.codec.reader import Reading
+from partcode.codec.spelling import fold
+from partcode.model.base import Value
+from partcode.repair import harm
+from partcode.repair.design import design_numbers, is_round, is_stainless, is_wide
+from partcode.repair.draft import Guess, edit_in_words
+from partcode.repair.pieces import pieces_of
+from partcode.repair.words import NEIGHBOURS, STAINLESS_SYMBOLS
+from partcode.rules.resolve import books_for
 from partcode.rules.unreadable import furthest_break
 
-_LOOKALIKES = {
-    **dict(zip("OIL0158SB", "011OISB58", strict=True)),
-    **dict(zip("АВЕКМНОРСТХавекмнорстх", "ABEKMHOPCTX" * 2, strict=True)),
-    **dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True)),
-    **dict(zip(",_\\*", ".-/X", strict=True)),
-}
-_LONGEST_TOKEN = 6
-_MOST_MOVES = 400
+_Edit = tuple[int, int, str, float]
+"""Where it starts and ends, what is put there, and its harm."""
+_NUMBER = re.compile(r"[0-9]{1,9}(?:\.[0-9])?")
+_LONGEST_NAME = 6
+_BEFORE_THE_BREAK, _AFTER_THE_BREAK = 3, 4
+_STRAY_SYMBOLS = re.compile(r"[-+/]?(?:[A-Z]{1,4}[0-9]?|[0-9])(?![0-9])")
 
 
-@dataclass(frozen=True, slots=True)
-class Slip:
-    text: str
-    changes: tuple[str, ...]
-    cost: float
-
-    def then(self, start: int, end: int, new: str, cost: float) -> "Slip":
-        while start < end and new[:1] == self.text[start]:
-            start, new = start + 1, new[1:]
-        while start < end and new[-1:] == self.text[end - 1]:
-            end, new = end - 1, new[:-1]
-        old, before = self.text[start:end], quoted(self.text[max(start - 4, 0) : start])
-        if old and new:
-            change = f"{quoted(new)} instead of {quoted(old)}"
-        else:
-            change = f"{quoted(new)} added" if new else f"{quoted(old)} removed"
-            change += f" after {before}" if start else " at the start"
-        return Slip(self.text[:start] + new + self.text[end:], (*self.changes, change), self.cost + cost)
+def retyped(packs: Library, text: str, vendor: str | None, numbers: frozenset[Value], most: float) -> Iterator[Guess]:
+    """Only with the `numbers` that were typed, and with no more harm than `most`."""
+    seen = {text}
+    for start, end, new, cost in sorted(_edits(packs, text, vendor), key=lambda edit: edit[3]):
+        edited = text[:start] + new + text[end:]
+        if cost > most or edited in seen:
+            continue
+        seen.add(edited)
+        for book in books_for(packs, edited, vendor):
+            reading = book.reader.whole(edited)
+            if reading is None or not _keeps_numbers(reading, numbers, text, new):
+                continue
+            if cost < harm.STRAY_KEY or not _changes_the_design(reading, text[start:end], new):
+                yield Guess(
+                    reading.series, reading.values, (), cost, (edit_in_words(text, start, end, new),), is_retyped=True
+                )
 
 
-def slips(packs: Library, folded: str, vendor: str | None) -> Iterator[Slip]:
-    """For a text that no layout reads. Some of the results are no better; the caller reads each."""
-    typed = Slip(folded, (), 0)
-    starts = [typed, *_lookalikes_mended(packs, typed, vendor)]
-    yield from starts[1:]
-    for start in dict.fromkeys([typed, starts[-1]]):
-        broken = furthest_break(books_for(packs, start.text, vendor), start.text)
-        if broken:
-            yield from _reordered(start, broken)
-            yield from _near_break(start, broken)
-        if broken is None or len(broken.passed) <= 3:
-            yield from _other_prefixes(packs, start)
-            yield from swaps(start, range(min(len(start.text), 8)))
+def numbers_in(text: str) -> frozenset[Value]:
+    return frozenset(map(float, _NUMBER.findall(text)))
 
 
-def swaps(start: Slip, places: range) -> Iterator[Slip]:
+def _edits(packs: Library, text: str, vendor: str | None) -> Iterator[_Edit]:
+    broken = furthest_break(books_for(packs, text, vendor), text)
+    if broken is None or len(broken.passed) <= 3 or broken.at == len(text):
+        yield from _one_key(text, range(min(_LONGEST_NAME, len(text))), ascii_uppercase)
+    if broken is not None:
+        first = max(broken.at - _BEFORE_THE_BREAK, 0)
+        places = range(first, min(broken.at + _AFTER_THE_BREAK, len(text)) + 1)
+        yield from _one_key(text, places, _characters_of(broken.series))
+        for start in range(first, broken.at + 1):
+            for end in range(start + 2, min(start + _LONGEST_NAME, len(text)) + 1):
+                if _STRAY_SYMBOLS.fullmatch(text, start, end):
+                    yield start, end, "", harm.OPTION + harm.NOTATION / 2 * (end - start - 2)
+
+
+def _one_key(text: str, places: Iterable[int], alphabet: str) -> Iterator[_Edit]:
+    """Of slips of one kind, a swapped or doubled key leaves the least to guess, and a missing one the most."""
     for at in places:
-        pair = start.text[at : at + 2]
-        if len(set(pair)) == 2:
-            yield start.then(at, at + 2, pair[::-1], 0.5)
+        # But a text that just breaks off is right as far as it goes.
+        yield from ((at, at, char, harm.KEY + harm.NEAR * (3 if at < len(text) else 1)) for char in alphabet)
+        if at == len(text):
+            continue
+        key, beside = text[at], text[max(at - 1, 0) : at] + text[at + 1 : at + 2]
+        neighbours = NEIGHBOURS.get(key, "")
+        yield at, at + 2, text[at : at + 2][::-1], harm.KEY
+        yield at, at + 1, "", harm.KEY if key in beside else harm.STRAY_KEY
+        yield from ((at, at + 1, char, harm.KEY + 2 * harm.NEAR) for char in neighbours)
+        yield from ((at, at + 1, char, harm.STRAY_KEY + harm.NEAR) for char in alphabet)
 
 
-def _lookalikes_mended(packs: Library, start: Slip, vendor: str | None) -> Iterator[Slip]:
-    """Mends one look-alike after another, as long as each gets the reading further."""
-
-    def reach(slip: Slip) -> int:
-        broken = furthest_break(books_for(packs, slip.text, vendor), slip.text)
-        return broken.at if broken else 0
-
-    for at, char in enumerate(start.text):
-        if char in _LOOKALIKES and not char.isascii():
-            start = start.then(at, at + 1, _LOOKALIKES[char], 0.1)
-    if start.changes:
-        yield start
-    for _ in range(8):
-        at = reach(start)
-        near = [
-            place
-            for place in range(max(at - 2, 0), at + 3 if at else 8)
-            if start.text[place : place + 1] in _LOOKALIKES
-        ]
-        tries = [start.then(place, place + 1, _LOOKALIKES[start.text[place]], 0.2) for place in near]
-        better = max(tries, key=reach, default=None)
-        if better is None or reach(better) <= at:
-            return
-        yield (start := better)
+@cache
+def _characters_of(series: Series) -> str:
+    places = (slot for layout in series.forms.values() for slot in slots(layout))
+    return "".join(dict.fromkeys(fold("".join(slot.written("".join(slot.symbols)) for slot in places))))
 
 
-def _near_break(start: Slip, broken: Break) -> Iterator[Slip]:
-    text = start.text
-    yield from swaps(start, range(max(broken.at - 3, 0), broken.at + 2))
-    for at in range(max(broken.at - 3, 0), min(broken.at + 2, len(text))):
-        yield start.then(at, at + 1, "", 0.9)
-    places: list[tuple[int, tuple[Step, ...]]] = [(broken.at, broken.expected)]
-    # The slip may lie in the last symbols that still read, as in SSL for SSLF.
-    for (earlier, _, at), _ in list(zip(broken.passed, broken.passed[1:], strict=False))[-2:]:
-        places.append((at, tuple(earlier.following)))
-    for at, steps in places:
-        ends = range(max(at, broken.at), min(at + _LONGEST_TOKEN, len(text)) + 1)
-        for end in dict.fromkeys([*ends, len(text)]):
-            if end > at:
-                yield start.then(at, end, "", 1 + 0.15 * (end - at))
-        for word in dict.fromkeys(word for step in steps for word in step.words if word):
-            for end in range(at, min(at + len(word) + 1, len(text)) + 1):
-                old = text[at:end]
-                kept = len(set(old) & set(word))
-                if old != word and (kept or len(word) == 1 or len(old) == len(word)):
-                    yield start.then(at, end, word, 0.6 + 0.3 * (max(len(old), len(word)) - kept) + 0.5 * (not kept))
-    for step in broken.expected:
-        # A number that lacks the letter after it.
-        if step.slot and step.slot.after[0] and (digits := step.number and step.number.search(text, broken.at)):
-            yield start.then(digits.end(), digits.end(), step.slot.after[0], 0.6)
+def _keeps_numbers(reading: Reading, typed: frozenset[Value], text: str, new: str) -> bool:
+    """A swap keeps every digit, but may move one into a number; it is believed where that number comes out round."""
+    others = design_numbers(reading.series, reading.values) - typed
+    if any(number.runs_on for number in pieces_of(reading.series, reading.form).numbers):
+        return all(str(number) in text for number in others)
+    if len(new) == 2 and new.isalnum() and not new.isdigit():
+        return all(is_round(number) or number == reading.values.get("blocks") for number in others)
+    return not others
 
 
-def _reordered(start: Slip, broken: Break) -> Iterator[Slip]:
-    """Reads the rest as the layout's symbols in any order, and puts them in the layout's."""
-    text, order = start.text, {step: at for at, step in enumerate(broken.steps)}
-    for keep in range(len(broken.passed), max(len(broken.passed) - 2, 0), -1):
-        read = [(step, text[begin:end]) for step, begin, end in broken.passed[:keep]]
-        pending, budget = [(broken.passed[keep - 1][2], read)], _MOST_MOVES
-        while pending and (budget := budget - 1):
-            at, tokens = pending.pop()
-            if at == len(text) and all(step in order for step, _ in tokens):
-                ordered = "".join(word for _, word in sorted(tokens, key=lambda token: order[token[0]]))
-                yield Slip(ordered, (*start.changes, "symbols put in the catalogue's order"), start.cost + 0.3)
-            used = {step for step, _ in tokens}
-            for step in broken.steps:
-                if step not in used and text[at : at + 1] in step.first_chars:
-                    pending += [(end, [*tokens, (step, text[at:end])]) for end in step.ends(text, at)]
-            if text[at : at + 1] in ("/", "+"):
-                pending.append((at + 1, tokens))
-
-
-def _other_prefixes(packs: Library, start: Slip) -> Iterator[Slip]:
-    found = PREFIX.match(start.text)
-    # A short text is as near to many series as to any.
-    if found and 7 <= len(start.text) <= MAX_LENGTH:
-        for prefix in get_close_matches(found[1], packs.by_prefix, 12, 0.5):
-            if prefix != found[1] and _one_edit_apart(prefix, found[1]):
-                yield start.then(*found.span(1), prefix, 0.9)
-
-
-def _one_edit_apart(first: str, second: str) -> bool:
-    if len(first) == len(second):
-        return sum(a != b for a, b in zip(first, second, strict=True)) == 1
-    short, long = sorted((first, second), key=len)
-    return any(long[:at] + long[at + 1 :] == short for at in range(len(long)))
+def _changes_the_design(reading: Reading, old: str, new: str) -> bool:
+    """A key that may be anything is not taken to ask for a wide rail, and no stainless symbol is a stray key."""
+    symbols = [(reading.series.fields[name], reading.values[name]) for name in reading.given]
+    if new and any(is_wide(field, value) and new in str(value) for field, value in symbols):
+        return True
+    is_asked_for = old.lstrip("-+/") in STAINLESS_SYMBOLS
+    return is_asked_for and not any(is_stainless(reading.series.fields[name], v) for name, v in reading.values.items())
