@@ -48,10 +48,14 @@ def read_axis_file(path: str | os.PathLike[str]) -> dict[str, Any]:
         raise AxisError(f"{name} cannot be read: {getattr(error, 'strerror', error)}.", "axis") from None
     if len(data) > MAX_FILE_BYTES:
         raise AxisError(f"{name} is larger than {MAX_FILE_BYTES:,} bytes.", "axis")
+    # Text pasted from a page or a mail brings no-break spaces, which nobody could find.
+    text = re.sub(r"[^\S\n]", " ", re.sub("\r+\n?", "\n", _decoded(data)))
     try:
-        return tomllib.loads(re.sub("\r+\n?", "\n", _decoded(data)))
+        return tomllib.loads(text)
     except (ValueError, RecursionError) as error:
-        raise AxisError(f"{name} is not TOML: {printable(str(error)[:200])}.", "axis") from None
+        at = re.search(r"at line (\d+)", str(error))
+        line = " That line is " + quoted(text.split("\n")[int(at[1]) - 1].strip(), 80) + "." if at else ""
+        raise AxisError(f"{name} is not TOML: {printable(str(error)[:200])}.{line}", "axis") from None
 
 
 def _decoded(data: bytes) -> str:
@@ -60,7 +64,10 @@ def _decoded(data: bytes) -> str:
         return data.decode("utf-16", "replace")
     if 0 in data[:2]:
         return data.decode("utf-16-le" if data[0] else "utf-16-be", "replace")
-    return data.decode("utf-8-sig", "replace")
+    try:
+        return data.decode("utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
 
 
 def _in_words(fault: ErrorDetails) -> AxisError:

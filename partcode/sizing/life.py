@@ -13,9 +13,7 @@ from partcode.model.words import listing, printable
 from partcode.rules.assuming import ASSUMED
 from partcode.rules.phrases import READ_AS
 from partcode.rules.reports import Examined
-from partcode.rules.verdict import examine
 from partcode.sizing import statements
-from partcode.sizing.axis_reader import AxisSource, load_axis
 from partcode.sizing.cautions import cautions
 from partcode.sizing.guide import Guide, guide_of, missing_ratings
 from partcode.sizing.limits import close_blocks, overlaps, overloads, shortfalls
@@ -23,11 +21,6 @@ from partcode.sizing.loads import Cycle, loaded_cycle
 from partcode.sizing.rating import Rating, rate
 
 _NOTES_ON_READING = (READ_AS, ASSUMED, "code.ambiguous")
-
-
-def life(code: str, axis: AxisSource, vendor: str | None = None) -> Life:
-    """`partcode.life` without a profile, for the packages that lie below it."""
-    return life_of_text(examine(code, vendor), load_axis(axis))
 
 
 def life_of_text(examined: Examined, axis: Axis) -> Life:

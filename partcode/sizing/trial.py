@@ -13,6 +13,7 @@ from partcode.configurator.search.solver import Search
 from partcode.configurator.search.space import space_of
 from partcode.model.axis import Axis
 from partcode.model.base import Verdict
+from partcode.model.errors import PackError
 from partcode.model.report import Finding
 from partcode.model.sizing import Selection
 from partcode.model.words import listing
@@ -71,8 +72,12 @@ class Job:
 
 def smallest_of(series: Series, job: Job) -> Selection | Obstacle:
     """Failing that, what stops the guide that comes nearest."""
+    try:
+        candidates = candidates_of(series)
+    except PackError as error:
+        return Obstacle(Stage.METHOD, 0, "pack", f"The maker's pack is broken: {error}.")
     stopped = []
-    for candidate in candidates_of(series):
+    for candidate in candidates:
         outcome = next(_obstacles(candidate, job), None) or _proposal(candidate, candidate.guide, job)
         if isinstance(outcome, Selection):
             return outcome

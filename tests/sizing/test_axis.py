@@ -9,7 +9,7 @@ import partcode
 from tests.sizing.axes import TABLE, table
 
 MOVE = TABLE["move"]
-TOML = "rails = 1  # eine Schiene, für Ø 20\nblocks_per_rail = 1\n[[masses]]\nkg = 50\nat_mm = [0, 0, 60]\n"
+TOML = "rails =\u00a01  # eine Schiene, für Ø 20\nblocks_per_rail = 1\n[[masses]]\nkg = 50\nat_mm = [0, 0, 60]\n"
 
 
 def mass(**changes):
@@ -89,7 +89,7 @@ def test_a_file_reads_as_editors_save_it(tmp_path, encoding, line_end):
     ("content", "words"),
     [
         (None, "cannot be read"),
-        ("rails = 1,5", "line 1"),
+        ("rails = 1,5", "line 1.*'rails = 1,5'"),
         ("#" * 100_001, "larger than"),
         ("a=" + "[" * 9999, "not TOML"),
     ],

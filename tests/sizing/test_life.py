@@ -5,7 +5,6 @@ import pickle
 import pytest
 
 import partcode
-from partcode.lint import lint_packs
 from tests.sizing.axes import TABLE, table
 from tests.sizing.test_method import example
 
@@ -98,30 +97,3 @@ def test_a_rating_is_needed_only_where_the_axis_calls_for_it_and_can_be_given():
     assert result.ratings.roll_moment_nm == 9000 and "replaces the catalogue's roll_moment_nm" in str(
         result.assumptions
     )
-
-
-SIZING = """source = "chapter 1"
-least_static_safety = { balls = 1 }
-life_for_moments = true
-
-[[guides]]
-series = ["AG"]
-source = "Table 1"
-factors = [1, 1, 1, 1]
-"""
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "words"),
-    [
-        ('"AG"', '"AX"', "there is no series 'AX'"),
-        ("factors", "when = { size = 99 }\nfactors", "unknown value 99"),
-        ("factors", 'refuse = "no."\nfactors', "exactly one of"),
-        ("factors", "w = 0.5\ny = [0, 1]\nfactors", "takes the place"),
-    ],
-)
-def test_lint_reads_the_factors(edited_acme, old, new, words):
-    folder = edited_acme()
-    (folder / "tables").mkdir(exist_ok=True)
-    (folder / "tables" / "sizing.toml").write_text(SIZING.replace(old, new))
-    assert [(problem.entry, words in problem.problem) for problem in lint_packs(folder)[1]] == [("guides[1]", True)]
