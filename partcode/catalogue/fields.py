@@ -40,6 +40,10 @@ class Field:
     def is_free(self) -> bool:
         return self.is_number and not self.meanings
 
+    def takes(self, number: float) -> bool:
+        """Whether a free number has no more decimals than a code can say."""
+        return number == round(number, 1 if self.entry.decimal else 0) or (self.entry.halves and number % 1 == 0.5)
+
     def key(self, value: Value) -> Value:
         return value if value in self.keys else OTHER
 

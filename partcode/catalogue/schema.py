@@ -11,6 +11,10 @@ Figure = float | str
 Text = Annotated[str, Field(min_length=1)]
 Id = Annotated[str, Field(pattern=r"^[a-z0-9]+(-[a-z0-9]+)*$")]
 FormName = Literal["set", "block", "rail", "part"]
+RuleKind = Literal[
+    "allow", "exclude", "require", "offers", "pairs",
+    "limit", "stock", "fit", "folds", "holes", "joints", "within", "two_holes", "carries", "halves",
+]  # fmt: skip
 
 
 class Entry(BaseModel):
@@ -36,6 +40,7 @@ class FieldEntry(Entry):
     min: float = Field(default=1, ge=0)
     max: float = Field(default=99_999, le=999_999)
     decimal: bool = False
+    halves: bool = False
     digits: int = Field(default=1, ge=1, le=9)
     marks: dict[str, list[str] | Literal["*"]] = {}
     ranks: dict[str, float] = {}
@@ -60,7 +65,7 @@ class RuleEntry(Entry):
     """All kinds share one class, for a quick start; `RULE_KEYS` says which keys belong to which."""
 
     id: Id
-    kind: Literal["allow", "exclude", "require", "offers", "pairs", "limit", "stock", "fit", "folds", "holes", "joints"]
+    kind: RuleKind
     source: Text
     catalogue: str | None = None
     severity: Literal["error", "consult", "note"] = "error"
@@ -76,6 +81,11 @@ class RuleEntry(Entry):
     max: Figure | None = None
     under: Figure | None = None
     consult_up_to: Figure | None = None
+    times: int = Field(default=1, ge=1, le=1000)
+    reserve: float = Field(default=0, ge=0, le=999_999)
+    allowance: float = Field(default=0, ge=0, le=999_999)
+    outermost: When = {}
+    together: bool = False
     lengths: str = "stock_lengths_mm"
     count: str = "blocks"
     each: Figure = "block_length_mm"
@@ -97,12 +107,16 @@ RULE_KEYS: dict[str, tuple[set[str], set[str]]] = {
     "require": ({"require"}, set()),
     "offers": ({"offers"}, set()),
     "pairs": ({"pairs"}, set()),
-    "limit": (set(), {"field", "min", "max", "under", "consult_up_to"}),
+    "limit": (set(), {"field", "min", "max", "under", "consult_up_to", "times", "reserve"}),
     "stock": (set(), {"field", "lengths"}),
-    "fit": (set(), {"field", "count", "each", "first"}),
+    "fit": (set(), {"field", "count", "each", "first", "reserve", "allowance", "outermost", "together"}),
     "folds": ({"field", "count", "each", "first", "opens_to"}, {"spacers"}),
     "holes": ({"ends"}, {"field", "pitch", "min", "under", "standard_end"}),
     "joints": ({"pieces", "max"}, {"field", "piece_max"}),
+    "within": ({"ends"}, {"field"}),
+    "two_holes": (set(), {"field"}),
+    "carries": (set(), {"field"}),
+    "halves": (set(), {"field"}),
 }
 
 

@@ -43,6 +43,6 @@ def _value(field: Field, given: object) -> Value:
         raise ValueError(listing(field.show(symbol) for symbol in field.meanings))
     if _NUMBER.fullmatch(text):
         number = tidy(float(text)) if "." in text else int(text)
-        if field.meanings or number == round(number, 1 if field.entry.decimal else 0):
+        if field.meanings or field.takes(number):
             return number
     raise ValueError("a number with at most one decimal" if field.entry.decimal else "a whole number")

@@ -4,12 +4,14 @@ from partcode.catalogue.fields import FORM
 from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.codec.spelling import as_typed, fold
 from partcode.interchange.offering import under_profile
-from partcode.model.base import Severity, Verdict, gravity
+from partcode.model.base import Number, Severity, Verdict, gravity
 from partcode.model.report import Finding, Report
 from partcode.model.words import listing
-from partcode.rules.mating import mating_faults
-from partcode.rules.messages import moved
+from partcode.rules.mating import mating_faults, overhang
+from partcode.rules.messages import SEVERITY_ORDER, moved
 from partcode.rules.verdict import examine
+
+_ANOTHER_RAIL = ("match.series", "match.size")
 
 
 def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSource | None = None) -> Report:
@@ -27,6 +29,10 @@ def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSour
         on_block, on_rail = (1, 0) if forms == ["rail", "block"] else (0, 1)
         if sorted(forms) == ["block", "rail"]:
             faults = list(mating_faults(readings[on_block], readings[on_rail]))
+            is_its_rail = not any(f.severity is Severity.ERROR and f.rule in _ANOTHER_RAIL for f in faults)
+            if is_its_rail and (too_short := overhang(readings[on_block], readings[on_rail])):
+                faults.append(too_short)
+                findings = [finding for finding in findings if not _says_less(finding, too_short)]
         else:
             kinds = listing((reading.series.fields[FORM].meaning(reading.form) for reading in readings), "and")
             wrong = f"Give one single block and one single rail; these are: {kinds}."
@@ -47,4 +53,17 @@ def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSour
         code=" + ".join(codes) if len(codes) == 2 else None,
         verdict=max(verdicts, key=gravity),
         findings=tuple(findings),
+    )
+
+
+def _says_less(finding: Finding, too_short: Finding) -> bool:
+    """Whether the rail's own finding only repeats that it is too short, with a limit that would not be enough."""
+    length, limit, needed = too_short.details["value"], finding.details.get("limit"), too_short.details["limit"]
+    return (
+        finding.fields == too_short.fields
+        and SEVERITY_ORDER[finding.severity] >= SEVERITY_ORDER[too_short.severity]
+        and isinstance(length, Number)
+        and isinstance(limit, Number)
+        and isinstance(needed, Number)
+        and length < limit <= needed
     )

@@ -3,7 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
-from math import ceil, inf
+from math import ceil, floor, inf
 from typing import Any
 
 from partcode.model.base import Number, tidy
@@ -111,6 +111,18 @@ class Under(Fit):
 
 
 @dataclass(frozen=True, slots=True)
+class Multiple(Fit):
+    """Objects to a `length` under `each` times another number."""
+
+    def words(self, numbers: Numbers) -> str:
+        count, times = numbers[self.count], f"{self.each:g} times " * (self.each != 1)
+        return f"The {self.carrier}, {numbers[self.length]}, is under {times}the {self.counted}, {count}."
+
+    def details(self, numbers: Numbers) -> Details:
+        return Details(field=self.length, value=numbers[self.length], limit=tidy(self.each * numbers[self.count]))
+
+
+@dataclass(frozen=True, slots=True)
 class Folds(Fit):
     """Objects when something of whole folds, such as bellows, cannot open to `count` from a closed `length`.
 
@@ -146,7 +158,7 @@ class Folds(Fit):
 
 @dataclass(frozen=True, slots=True)
 class Holes:
-    """Objects unless whole pitches lie between the two ends.
+    """Objects unless one or more whole pitches lie between the two ends.
 
     The ends that the code does not write come to `low`, or to anything from `low` to under `under`.
     """
@@ -169,7 +181,7 @@ class Holes:
 
     def objects(self, numbers: Numbers) -> bool:
         rest = self._between(numbers) - self.low + SLACK
-        return rest < 0 or rest % self.pitch >= max(self.under - self.low, 2 * SLACK)
+        return rest < self.pitch or rest % self.pitch >= max(self.under - self.low, 2 * SLACK)
 
     def words(self, numbers: Numbers) -> str:
         between, pitch = tidy(self._between(numbers)), self.pitch
@@ -177,6 +189,8 @@ class Holes:
             return f"{between} mm does not fit the {pitch} mm hole pitch with standard ends of {self.low / 2:g} mm."
         if between < 0:
             return f"The end distances add up to more than the length of {numbers[self.length]} mm."
+        if between - self.low + SLACK < pitch:
+            return f"At a hole pitch of {pitch} mm the end distances leave room for one hole only."
         if len(self.ends) == 2:
             return f"The end distances leave {between} mm, which is not a multiple of the {pitch} mm hole pitch."
         return (
@@ -188,4 +202,64 @@ class Holes:
         return Details(field=self.fields[0], value=numbers[self.fields[0]])
 
 
-Check = Between | OffList | Fit | Holes
+@dataclass(frozen=True, slots=True)
+class Within:
+    """Objects when some distances together, and `spare`, are more than the length that they lie on."""
+
+    length: str
+    ends: tuple[str, ...]
+    spare: float
+    labels: tuple[str, ...]
+    """Of the `ends`, then of the length."""
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return *self.ends, self.length
+
+    def needed(self, numbers: Numbers) -> float:
+        needed = self.spare
+        for end in self.ends:
+            needed += numbers[end]
+        return needed
+
+    def objects(self, numbers: Numbers) -> bool:
+        return bool(self.needed(numbers) > numbers[self.length])
+
+    def words(self, numbers: Numbers) -> str:
+        *ends, length = (
+            f"the {label}, {numbers[name]} mm" for name, label in zip(self.fields, self.labels, strict=True)
+        )
+        relation = "not under" if self.spare > 0 else "more than"
+        return sentence(f"{', and '.join(ends)}, {'together are' if ends[1:] else 'is'} {relation} {length}.")
+
+    def details(self, numbers: Numbers) -> Details:
+        first, *others = (numbers[end] for end in self.ends)
+        return Details(field=self.ends[0], value=first, limit=max(tidy(numbers[self.length] - sum(others)), 0))
+
+
+@dataclass(frozen=True, slots=True)
+class Fraction:
+    """Objects to a length that is not whole, unless whole pitches and the standard `ends` come to it."""
+
+    field: str
+    pitch: float
+    ends: float
+    label: str
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return (self.field,)
+
+    def objects(self, numbers: Numbers) -> bool:
+        length = numbers[self.field]
+        return bool(length % 1 and (length - self.ends + SLACK) % self.pitch > 2 * SLACK)
+
+    def words(self, numbers: Numbers) -> str:
+        return f"{self.label} {numbers[self.field]} mm is not whole, nor do the hole pitch and standard ends make it."
+
+    def details(self, numbers: Numbers) -> Details:
+        length = numbers[self.field]
+        return Details(field=self.field, value=length, allowed=(floor(length), ceil(length)))
+
+
+Check = Between | OffList | Fit | Holes | Within | Fraction

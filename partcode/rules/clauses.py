@@ -1,6 +1,6 @@
 """Every rule kind comes down to clauses: "this combination is objected to". One AND a field finds those that apply."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -70,22 +70,38 @@ class ClauseIndex:
 
 def gaps(rows: Sequence[Condition], fields: Mapping[str, Field], within: Condition) -> Iterator[tuple[Condition, str]]:
     """The combinations that no row covers, each with the field at which the last row drops out."""
+    return ((where, name) for where, kept, name in _cells(rows, fields, within, any) if not kept)
+
+
+def regions(
+    rows: Sequence[Condition], fields: Mapping[str, Field], within: Condition
+) -> Iterator[tuple[Condition, list[int]]]:
+    """Combinations that do not overlap, each with the positions of all the rows that cover it."""
+    return ((where, kept) for where, kept, _ in _cells(rows, fields, within, all) if kept)
+
+
+def _cells(
+    rows: Sequence[Condition],
+    fields: Mapping[str, Field],
+    within: Condition,
+    enough: Callable[[Iterable[bool]], bool],
+) -> Iterator[tuple[Condition, list[int], str]]:
+    """Divides field by field, until no row is left or `enough` of those left hold throughout."""
     order = list(dict.fromkeys(name for row in rows for name in row))
 
-    def below(rows: Sequence[Condition], path: Condition, depth: int) -> Iterator[tuple[Condition, str]]:
+    def below(left: list[int], path: Condition, depth: int) -> Iterator[tuple[Condition, list[int], str]]:
         rest = order[depth:]
-        if any(row.keys().isdisjoint(rest) for row in rows):
+        if not left or enough(rows[at].keys().isdisjoint(rest) for at in left):
+            yield path, left, order[depth - 1] if depth else ""
             return
         name = rest[0]
         keys = within.get(name, fields[name].keys)
         groups: dict[tuple[int, ...], set[Value]] = {}
         for key in keys:
-            groups.setdefault(tuple(at for at, row in enumerate(rows) if key in row.get(name, keys)), set()).add(key)
+            groups.setdefault(tuple([at for at in left if key in rows[at].get(name, keys)]), set()).add(key)
         for kept, group in sorted(groups.items()):
-            narrowed = path if len(group) == len(keys) else {**path, name: frozenset(group)}
-            if kept:
-                yield from below([rows[at] for at in kept], narrowed, depth + 1)
-            else:
-                yield narrowed, name
+            yield from below(
+                list(kept), path if len(group) == len(keys) else {**path, name: frozenset(group)}, depth + 1
+            )
 
-    return below(rows, dict(within), 0) if rows else iter([(dict(within), "")])
+    return below(list(range(len(rows))), dict(within), 0)

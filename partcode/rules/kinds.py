@@ -11,12 +11,13 @@ from partcode.model.base import Severity, Value
 from partcode.model.words import listing
 from partcode.rules.clauses import Clause, Origin, Role, gaps
 from partcode.rules.geometry import field_ranges, numeric_clauses
+from partcode.rules.physical import PHYSICAL_KINDS, implied_rules, physical_clauses
 
 
 def clauses_of(series: Series) -> list[Clause]:
     clauses = [*_lists(series), *field_ranges(series)]
     marks = _marks(series)
-    for rule, place in series.rules:
+    for rule, place in (*series.rules, *implied_rules(series)):
         needed, optional = RULE_KEYS[rule.kind]
         for key in needed - rule.model_fields_set:
             raise place.error(f"a rule of kind {rule.kind} needs `{key}`")
@@ -29,6 +30,8 @@ def clauses_of(series: Series) -> list[Clause]:
             clauses += _on_options(series, rule, place, origin, when, marks)
         elif rule.kind in ("allow", "exclude", "require"):
             clauses += _on_fields(series, rule, place, origin, when)
+        elif rule.kind in PHYSICAL_KINDS:
+            clauses += physical_clauses(series, rule, place, origin, when)
         else:
             clauses += numeric_clauses(series, rule, place, origin, when)
     return [clause for clause in clauses if all(clause.when.values())]

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 
-from partcode.catalogue.fields import without_blanks
+from partcode.catalogue.fields import FORM, without_blanks
 from partcode.codec.reader import Reading
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
-from partcode.model.base import Severity, Value
+from partcode.model.base import Severity, Value, tidy
 from partcode.model.details import Detail, Details
 from partcode.model.report import Finding
+from partcode.rules.checks import Fit
+from partcode.rules.physical import LENGTHS
 from partcode.rules.rulebook import rulebook_of
 
 _MISMATCHES = {
@@ -27,6 +29,30 @@ def _chosen(reading: Reading) -> dict[str, Value]:
     """In an unfinished code a blank is not yet a choice."""
     is_whole = not rulebook_of(reading.series).judge(reading).missing
     return reading.values if is_whole else without_blanks(reading.values)
+
+
+def overhang(block: Reading, rail: Reading) -> Finding | None:
+    """A block is held against its rail's length by the rules that fit the blocks of a set."""
+    name = next((name for name in LENGTHS if rail.values.get(name)), None)
+    series = block.series
+    if name not in series.fields or "set" not in series.forms or "blocks" not in series.fields:
+        return None
+    length = rail.values[name]
+    blanks = {other: field.blank for other, field in series.fields.items()}
+    as_set = blanks | block.values | {FORM: "set", "blocks": 1, name: length}
+    fits = [
+        (clause.origin, clause.check.first)
+        for clause in rulebook_of(series).objections_so_far(as_set)
+        if type(clause.check) is Fit
+        and clause.check.fields == ("blocks", name)
+        and clause.origin.severity is not Severity.NOTE
+    ]
+    if not fits:
+        return None
+    origin, needed = max(fits, key=lambda fit: (fit[0].severity is Severity.ERROR, fit[1]))
+    label = series.fields[name].label
+    message = f"The block takes {tidy(needed)} mm, but the {label} is only {length} mm. {origin.message}".rstrip()
+    return _fault("match.length", origin.severity, message, origin.source, name, value=length, limit=tidy(needed))
 
 
 def mating_faults(block: Reading, rail: Reading) -> Iterator[Finding]:

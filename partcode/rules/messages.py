@@ -15,6 +15,7 @@ from partcode.model.details import NO_DETAILS, Details
 from partcode.model.report import Finding
 from partcode.model.words import listing, sentence
 from partcode.rules.clauses import Clause, Role
+from partcode.rules.one_finding import is_worded, merged, worth_saying
 from partcode.rules.rulebook import Judgement, rulebook_of
 
 MISSING_FIELDS = "code.missing"
@@ -23,8 +24,10 @@ MISSING_FIELDS = "code.missing"
 def findings_of(judgement: Judgement, text: str, folded: str, is_form_open: bool = True) -> tuple[Finding, ...]:
     """`is_form_open`: no word beside the code says whether it is a block or a set."""
     reading = judgement.reading
-    found = []
-    for clause, names in _TO_SAY[reading.series.forms[reading.form], reading.missing, *judgement.clauses]:
+    found, lists_missing = [], bool(judgement.missing) and judgement.model_exists
+    for clause, names in _TO_SAY[
+        reading.series.forms[reading.form], reading.missing, lists_missing, *judgement.clauses
+    ]:
         if not clause.blamed:
             found.append(_about_the_whole(clause, len(text)))
             continue
@@ -43,7 +46,9 @@ def findings_of(judgement: Judgement, text: str, folded: str, is_form_open: bool
             "details": details_of(reading.series, clause, reading.values),
         }
         found.append(trusted(Finding, finding))
-    if judgement.missing and judgement.model_exists:
+    if len(found) > 1:
+        found = merged(found)
+    if lists_missing:
         span = as_typed(text, folded, reading.span(judgement.missing[0]))
         fitting = partial(
             rulebook_of(reading.series).fitting, known={n: reading.values[n] for n in (FORM, *reading.given)}
@@ -69,9 +74,10 @@ def _other_form(reading: Reading) -> str:
 
 def _to_say(key: tuple[Any, ...]) -> list[tuple[Clause, tuple[str, ...]]]:
     """Each clause worth a finding, with the fields that it can point at."""
-    layout, missing, *clauses = key
+    layout, missing, lists_missing, *clauses = key
     written = layout.fields.difference(missing)
-    return [(clause, tuple(name for name in clause.blamed if name in written)) for clause in _worth_saying(clauses)]
+    said = sorted(worth_saying(clauses, lists_missing), key=lambda clause: SEVERITY_ORDER[clause.origin.severity])
+    return [(clause, tuple(name for name in clause.blamed if name in written)) for clause in said]
 
 
 _TO_SAY = Derived(_to_say, most=16_384)
@@ -87,37 +93,12 @@ def _about_the_whole(clause: Clause, length: int) -> Finding:
 SEVERITY_ORDER = {severity: at for at, severity in enumerate(Severity)}
 
 
-def _worth_saying(clauses: list[Clause]) -> list[Clause]:
-    """The gravest first. A doubt or a note about a value that is ruled out anyway is left out."""
-    # The last row to object is the most specific one, such as the block's length with its seals.
-    distinct = {(c.origin.rule, c.origin.severity, c.blamed if _is_worded(c) else c.origin.message): c for c in clauses}
-    refused = {
-        c.blamed[0] for c in clauses if c.origin.severity is Severity.ERROR and (c.check or c.role is Role.UNLISTED)
-    }
-    kept = (
-        clause
-        for clause in distinct.values()
-        if clause.origin.severity is Severity.ERROR
-        or not ((clause.check or clause.role is not Role.RULE) and clause.blamed[0] in refused)
-    )
-    if any(clause.origin.severity is Severity.ERROR for clause in clauses):
-        kept = (clause for clause in kept if clause.role is not Role.UNCHECKED)
-    return sorted(kept, key=lambda clause: SEVERITY_ORDER[clause.origin.severity])
-
-
-def _is_worded(clause: Clause) -> bool:
-    """Whether the message says more than the pack's own words."""
-    return bool(
-        clause.check or not clause.origin.message or clause.allowed is not None or clause.role is Role.NOT_OFFERED
-    )
-
-
 def objection(series: Series, clause: Clause, values: Mapping[str, Value]) -> str:
     message = clause.origin.message
     if clause.check is not None:
         words = clause.check.words(values)
         return f"{words} {message}" if message else words
-    if not _is_worded(clause):
+    if not is_worded(clause):
         return message
     return _worded(series, clause, tuple(values.get(name, series.fields[name].blank) for name in clause.blamed))
 

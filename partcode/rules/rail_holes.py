@@ -9,6 +9,7 @@ from partcode.catalogue.tables import Cell
 from partcode.model.base import Value, tidy
 from partcode.model.explanation import Rail, RailPiece
 from partcode.rules.checks import SLACK
+from partcode.rules.physical import least_end
 
 _MAX_PIECES = 1000
 
@@ -23,7 +24,7 @@ def rail_of(values: Mapping[str, Value], figures: Mapping[str, Cell]) -> Rail | 
     assumed = False
     if start is None and least is None and standard is not None and _is_whole((length - 2 * standard) / pitch):
         start = end = standard
-    clear = least if least is not None else (number(figures, "counterbore_radius_mm") or 0) + 2 * SLACK
+    clear = least_end(figures) or 2 * SLACK
     if start is None:
         start = end = (length - pitch * floor((length - 2 * clear + SLACK) / pitch)) / 2
         assumed = least is None

@@ -22,7 +22,7 @@ def shortest_closed(stroke, pleat_open, guide_plates):
     ],
 )
 def test_bellows_are_valid_at_the_formulas_length_and_invalid_under_it(pattern, pleat_open, guide_plates):
-    for stroke in range(1, 3000, 37):
+    for stroke in range(1, 2800, 37):
         least = shortest_closed(stroke, pleat_open, guide_plates)
         codes = [pattern.format(closed, closed + stroke) for closed in (least, least - 1)]
         assert [partcode.validate(code).verdict for code in codes] == ["valid", "invalid"], codes

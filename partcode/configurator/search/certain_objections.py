@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import accumulate
 from operator import or_
 
-from partcode.rules.checks import Between, Check, Fit, Holes, OffList
+from partcode.rules.checks import Between, Check, Fit, Fraction, Holes, OffList, Within
 
 Bounds = Mapping[str, tuple[float, float]]
 
@@ -45,6 +45,12 @@ def _for_group(group: Mapping[Check, int], fields: tuple[str, ...]) -> Callable[
     if fits := [(check, clauses) for check, clauses in group.items() if isinstance(check, Fit)]:
         needed = lru_cache(256)(lambda count: _Thresholds([(fit.needed(count), clauses) for fit, clauses in fits]))
         return lambda bounds: needed(bounds[fields[0]][0]).over(bounds[fields[1]][1])
+    if distances := [(check, clauses) for check, clauses in group.items() if isinstance(check, Within)]:
+        return lambda bounds: sum(
+            clauses
+            for within, clauses in distances
+            if within.needed({end: bounds[end][0] for end in within.ends}) > bounds[within.length][1]
+        )
 
     @lru_cache(256)
     def one_by_one(*bounds: tuple[float, float]) -> int:
@@ -54,7 +60,7 @@ def _for_group(group: Mapping[Check, int], fields: tuple[str, ...]) -> Callable[
             clauses
             for check, clauses in group.items()
             if (isinstance(check, OffList) and not any(low <= length <= high for length in check.listed))
-            or (isinstance(check, Holes) and len(fixed) == len(fields) and check.objects(fixed))
+            or (isinstance(check, Holes | Fraction) and len(fixed) == len(fields) and check.objects(fixed))
         )
 
     return lambda bounds: one_by_one(*map(bounds.__getitem__, fields))

@@ -1,16 +1,18 @@
 """What the arithmetic checks leave of the numbers that are still open."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from math import inf
 
 from partcode.catalogue.fields import Field
 from partcode.configurator.search import bitsets
 from partcode.model.base import Number, tidy
-from partcode.rules.checks import SLACK, Between, Fit, Holes, OffList
+from partcode.rules.checks import SLACK, Between, Fit, Fraction, Holes, OffList, Within
 from partcode.rules.clauses import Clause
 
 Open = dict[str, int]
 """For each open number the set of its values, counted in its own steps (1, or 0.1)."""
+_Room = Fit | Within
+"""A check that a greater length passes more easily. The length is the last of its fields."""
 
 
 def scale(field: Field) -> int:
@@ -43,17 +45,29 @@ class Narrowing:
                 if check.objects(self.fixed):
                     self.culprits = [clause]
                     return False
+            elif isinstance(check, Fraction):
+                continue  # an open number is whole
             elif not isinstance(check, Between | OffList):
                 joint.append((clause, check))
             elif not self._keep(clause, check.field, self.passing(check)):
                 self.culprits = [c for c in self.culprits if c.blamed == clause.blamed]
                 return False
-        fits = [(clause, check) for clause, check in joint if isinstance(check, Fit)]
+        rooms = [(clause, check) for clause, check in joint if not isinstance(check, Holes)]
         return (
-            all(self._room_for_fewest(clause, fit) for clause, fit in fits)
+            self._settled(rooms, self._room_for_least)
             and all(self._on_pitch(clause, check, wanted) for clause, check in joint if isinstance(check, Holes))
-            and all(self._most_that_fit(clause, fit) for clause, fit in fits if fit.count == wanted)
+            and (wanted is None or self._settled(rooms, self._most_that_fit))
         )
+
+    def _settled(self, rooms: list[tuple[Clause, _Room]], narrow: Callable[[Clause, _Room], bool]) -> bool:
+        """What is the length in one check may be the count in another, so narrowing goes on until nothing moves."""
+        is_chained = any(one.length in other.fields[:-1] for _, one in rooms for _, other in rooms)
+        while True:
+            before = dict(self.open)
+            if not all(narrow(clause, room) for clause, room in rooms):
+                return False
+            if not is_chained or before == self.open:
+                return True
 
     def _keep(self, clause: Clause, name: str, bits: int) -> bool:
         if bits is not self.open[name] and bits != self.open[name]:
@@ -70,25 +84,37 @@ class Narrowing:
             return bits
         return bits ^ (bits & bitsets.span(check.low * steps, check.high * steps, top))
 
-    def _room_for_fewest(self, clause: Clause, fit: Fit) -> bool:
-        if fit.length not in self.open:
-            return self._most_that_fit(clause, fit, only_if_none=True)
-        fewest = bitsets.lowest(self.open[fit.count]) if fit.count in self.open else self.fixed[fit.count]
-        bits = self.open[fit.length]
-        enough = bitsets.span(fit.needed(fewest) * scale(self.fields[fit.length]), inf, bits.bit_length())
-        return self._keep(clause, fit.length, bits & enough)
+    def _least(self, name: str) -> Number:
+        return value_of(self.fields[name], bitsets.lowest(self.open[name])) if name in self.open else self.fixed[name]
 
-    def _most_that_fit(self, clause: Clause, fit: Fit, only_if_none: bool = False) -> bool:
-        if fit.length in self.open:
-            longest = value_of(self.fields[fit.length], self.open[fit.length].bit_length() - 1)
+    def _room_for_least(self, clause: Clause, room: _Room) -> bool:
+        """Keeps the lengths that hold the least of everything."""
+        least = {name: self._least(name) for name in room.fields}
+        if room.length not in self.open:
+            return not room.objects(least) or self._keep(clause, next(n for n in least if n in self.open), 0)
+        needed = room.needed(least) if isinstance(room, Within) else room.needed(least[room.count])
+        bits = self.open[room.length]
+        enough = bitsets.span(needed * scale(self.fields[room.length]), inf, bits.bit_length())
+        return self._keep(clause, room.length, bits & enough)
+
+    def _most_that_fit(self, clause: Clause, room: _Room) -> bool:
+        """Keeps the counts and distances that the greatest length holds."""
+        if room.length in self.open:
+            longest = value_of(self.fields[room.length], self.open[room.length].bit_length() - 1)
         else:
-            longest = self.fixed[fit.length]
-        bits = self.open[fit.count]
-        bits &= bitsets.span(0, fit.most(longest), bits.bit_length())
-        return bool(bits and only_if_none) or self._keep(clause, fit.count, bits)
+            longest = self.fixed[room.length]
+        for name in [name for name in room.fields[:-1] if name in self.open]:
+            if isinstance(room, Within):
+                most = longest - room.needed({end: 0 if end == name else self._least(end) for end in room.ends})
+            else:
+                most = room.most(longest)
+            bits = self.open[name]
+            if not self._keep(clause, name, bits & bitsets.span(0, most * scale(self.fields[name]), bits.bit_length())):
+                return False
+        return True
 
     def _on_pitch(self, clause: Clause, holes: Holes, wanted: str | None) -> bool:
-        """length = start + end + whole pitches, worked in tenths of a millimetre."""
+        """length = start + end + one or more pitches, worked in tenths of a millimetre."""
         name = wanted if wanted in holes.fields and wanted in self.open else None
         name = name or next(field for field in holes.fields[::-1] if field in self.open)
         pitch = round(holes.pitch * 10)
@@ -99,9 +125,9 @@ class Narrowing:
             ends.append(bitsets.span(holes.low * 10 - SLACK, holes.under * 10 - SLACK, pitch * 10))
         if name == holes.length:
             top = self.open[name].bit_length() * 10 // scale(self.fields[name])
-            possible = bitsets.repeated(bitsets.shifted(ends[0], ends[1], 1), pitch, top // pitch + 1, 1)
+            possible = bitsets.repeated(bitsets.shifted(ends[0], ends[1], 1) << pitch, pitch, top // pitch + 1, 1)
         else:
-            lengths = self._tenths(holes.length)
+            lengths = self._tenths(holes.length) >> pitch
             possible = bitsets.repeated(lengths, pitch, lengths.bit_length() // pitch + 1, -1)
             reach = self.open[name].bit_length() * 10 + ends[0].bit_length()
             possible = bitsets.shifted(possible & bitsets.span(0, reach, reach), ends[0], -1)

@@ -200,9 +200,14 @@ class Search:
         for name in [name for name in rest if values[name] == OTHER]:
             narrowing = Narrowing(fields, fixed, rest)
             narrowing.apply(clauses, name)
-            wanted = round((near or {}).get(name, 0) * scale(fields[name]))
-            values[name] = fixed[name] = value_of(fields[name], bitsets.nearest(narrowing.open[name], wanted))
+            wanted, left = round((near or {}).get(name, 0) * scale(fields[name])), narrowing.open[name]
             del rest[name]
+            # Two checks on one pair of numbers can leave values between the bounds that no partner suits.
+            while True:
+                step = bitsets.nearest(left, wanted)
+                values[name] = fixed[name] = value_of(fields[name], step)
+                if (left := left ^ 1 << step) == 0 or Narrowing(fields, fixed, rest).apply(clauses, None):
+                    break
         layout = self.space.series.forms[str(values["form"])]
         return {name: value for name, value in values.items() if name in layout.fields or name == "form"}
 
