@@ -85,7 +85,7 @@ class RuleEntry(Entry):
     reserve: float = Field(default=0, ge=0, le=999_999)
     allowance: float = Field(default=0, ge=0, le=999_999)
     outermost: When = {}
-    together: bool = False
+    together: list[list[str]] = []
     lengths: str = "stock_lengths_mm"
     count: str = "blocks"
     each: Figure = "block_length_mm"

@@ -19,7 +19,7 @@ from partcode.cli.common import (
     say_json,
     vendor_option,
 )
-from partcode.cli.prompts import ask_fields, ask_series, ranges_in_words
+from partcode.cli.prompts import ask_fields, ask_series, range_reasons, ranges_in_words
 from partcode.cli.render import finding_lines, headline, table_lines
 from partcode.model.base import Status
 from partcode.model.state import FieldState, State
@@ -71,6 +71,8 @@ def _state_lines(state: State) -> Iterator[str]:
     if state.code is None and not state.conflicts:
         rows = [(f.name + "*" * f.required, _still_open(f)) for f in state.fields if f.value is None and f.is_open]
         yield from ("", "Still open (* required, ? on request):", *table_lines(rows))
+        if reasons := [line for f in state.fields if f.value is None for line in range_reasons(f, f"{f.name} ")]:
+            yield from ("", "About these ranges:", *reasons)
 
 
 def _still_open(field: FieldState) -> str:

@@ -1,7 +1,8 @@
 """The configurator's questions on a terminal. They go to standard error, so that the code alone can be captured."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from textwrap import wrap
 
 import click
 
@@ -13,7 +14,7 @@ from partcode.cli.render import table_lines
 from partcode.codec.spelling import fold
 from partcode.model.base import Status, Value
 from partcode.model.errors import ConfigurationError
-from partcode.model.state import FieldState, State
+from partcode.model.state import FieldState, Range, State
 from partcode.model.words import listing, printable, sentence
 
 _Configure = Callable[[Mapping[str, object]], State]
@@ -96,7 +97,7 @@ def _question(state: State, field: FieldState, defaults: list[object]) -> str:
     ]
     so_far = f"   {state.report.code}" if state.report.code else ""
     _tell("", click.style(printable(sentence(field.label)), bold=True) + printable(so_far))
-    _tell(*(table_lines(rows) if rows else [f"  {ranges_in_words(field)}"]))
+    _tell(*(table_lines(rows) if rows else [f"  {ranges_in_words(field)}", *range_reasons(field)]))
     return _ask(field.name, _as_text(defaults[0]) if defaults else None)
 
 
@@ -112,10 +113,21 @@ def _refusal(configure: _Configure, answers: dict[str, Value], field: FieldState
 
 
 def ranges_in_words(field: FieldState) -> str:
-    words = [
-        (f"{run.min} to {run.max}" if run.max > run.min else str(run.min))
-        + " on request" * (run.status is Status.CONSULT)
-        for run in field.ranges
-    ]
+    words = [_stretch(run) + " on request" * (run.status is Status.CONSULT) for run in field.ranges]
     shown = words if len(words) <= 12 else [*words[:9], "...", *words[-2:]]
     return f"{'; '.join(shown)}{f' ({field.unit})' if field.unit else ''}"
+
+
+def range_reasons(field: FieldState, heading: str = "") -> Iterator[str]:
+    """Each reason once, after the first of the ranges that have it."""
+    by_reason: dict[str, list[Range]] = {}
+    for run in field.ranges:
+        if run.reason:
+            by_reason.setdefault(run.reason, []).append(run)
+    for reason, (first, *more) in by_reason.items():
+        text = printable(f"{heading}{_stretch(first)}{' and others' * bool(more)}: {reason}")
+        yield from wrap(text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
+
+
+def _stretch(run: Range) -> str:
+    return f"{run.min} to {run.max}" if run.max > run.min else str(run.min)

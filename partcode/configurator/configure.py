@@ -9,15 +9,15 @@ from partcode.catalogue.profile import NOT_OFFERED, ProfileSource, as_profile
 from partcode.codec.choices import checked_choices
 from partcode.codec.encode import faithful_code
 from partcode.codec.writer import write
+from partcode.configurator.ranges import ranges_of
 from partcode.configurator.search import bitsets
-from partcode.configurator.search.number_narrowing import value_of
 from partcode.configurator.search.solver import Search, complete
 from partcode.configurator.search.space import Space, space_of
 from partcode.configurator.search.survey import Blame, Survey, offered_keys
 from partcode.model.base import Severity, Status, Value, Verdict, trusted
 from partcode.model.errors import ConfigurationError
 from partcode.model.report import Finding, Report
-from partcode.model.state import FieldState, Option, Range, State
+from partcode.model.state import FieldState, Option, State
 from partcode.model.words import listing, sentence
 from partcode.rules.clauses import Clause
 from partcode.rules.messages import missing_fields
@@ -161,7 +161,8 @@ class _Configurator:
     def _field(self, at: int, field: Field, forced: Mapping[str, Value], required: bool) -> FieldState:
         state = {"name": field.name, "label": field.label, "value": forced.get(field.name), "required": required}
         options = () if field.is_free else tuple(self._options(at, field))
-        ranges = self._ranges(field) if field.is_free and self.offered[at] & self.space.bit[at][OTHER] else ()
+        has_ranges = field.is_free and self.offered[at] & self.space.bit[at][OTHER]
+        ranges = ranges_of(field, self.strict, self.lenient) if has_ranges else ()
         return trusted(FieldState, state | {"unit": field.entry.unit, "values": options, "ranges": ranges})
 
     def _options(self, at: int, field: Field) -> Iterator[Option]:
@@ -191,20 +192,6 @@ class _Configurator:
         if self.conflict and field.name not in self.conflict[0]:
             return self.conflict
         return self.blame.blockers({field.name: value})
-
-    def _ranges(self, field: Field) -> tuple[Range, ...]:
-        every = self.space.numbers[field.name]
-        available = self.strict.numbers(field.name, every)
-        on_request = self.lenient.numbers(field.name, every ^ available)
-        runs = [(*run, Status.AVAILABLE) for run in bitsets.runs(available)]
-        runs += [(*run, Status.CONSULT) for run in bitsets.runs(on_request)]
-        step = value_of(field, 1)
-        return tuple(
-            trusted(
-                Range, {"min": value_of(field, first), "max": value_of(field, last), "step": step, "status": status}
-            )
-            for first, last, status in sorted(runs)
-        )
 
     def _in_words(self, names: list[str]) -> str:
         fields = self.series.fields

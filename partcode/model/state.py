@@ -16,12 +16,16 @@ class Option(Frozen):
 
 
 class Range(Frozen):
-    """Both ends belong to the range. Numbers in no range are incompatible."""
+    """Both ends belong to the range. Numbers in no range are incompatible.
+
+    `reason` names an option that the range needs, and says why it is on request.
+    """
 
     min: Number
     max: Number
     step: Number
     status: Status
+    reason: str | None = None
 
 
 class FieldState(Frozen):

@@ -56,7 +56,7 @@ def numeric_clauses(series: Series, rule: RuleEntry, place: Place, origin: Origi
     columns = [figure for figure in _figures_needed(rule, place) if isinstance(figure, str)]
     rows = _rows_with(series, columns, place) if columns else [(Row({}, {}), origin.source)]
     if rule.together:
-        rows = list(with_several_fittings(rows, rule, place))
+        rows = list(with_several_fittings(series, rows, rule, place))
     outermost = condition(rule.outermost, series.fields, place)
     for row, source in rows:
         scope, cited = both(when, row.when), Origin(origin.rule, origin.severity, source, origin.message)
