@@ -8,6 +8,7 @@ from partcode.model.base import Severity
 from partcode.model.report import Finding
 from partcode.rules.checks import Between, Check, Fit, Holes, Within
 from partcode.rules.clauses import Clause, Role
+from partcode.rules.geometry import NUMBER_RANGE
 
 _Complaint = tuple[str, bool]
 """A number, and whether it is too great rather than too small."""
@@ -63,13 +64,20 @@ def _as_note(clause: Clause) -> Clause:
 def _repeating(clauses: list[Clause]) -> Iterator[Clause]:
     """The checks that find a number too small, or too great, when a graver or tighter one has already said so."""
     checks = [(c, c.check) for c in reversed(clauses) if c.check and c.origin.severity is not Severity.NOTE]
-    checks.sort(key=lambda pair: (pair[0].origin.severity is not Severity.ERROR, _precedence(pair[1])))
+    checks.sort(
+        key=lambda pair: (
+            pair[0].origin.severity is not Severity.ERROR,
+            pair[0].origin.rule != NUMBER_RANGE,
+            _precedence(pair[1]),
+        )
+    )
     said: set[_Complaint] = set()
     for clause, check in checks:
         complaints = _complaints(check)
         if isinstance(check, Between | Fit | Within):
             # A check on two numbers may still have news of the one that it points at.
-            is_repeated = any(name == clause.blamed[0] for name, _ in complaints & said)
+            pointed_at = check.ends if isinstance(check, Within) else clause.blamed[:1]
+            is_repeated = any(name in pointed_at for name, _ in complaints & said)
         else:
             is_repeated = not complaints.isdisjoint(said)
         if is_repeated:
