@@ -39,6 +39,24 @@ def test_lint_names_the_file_and_the_entry(edited_acme, file, old, new, entry, w
     assert (str(folder / file), entry) in [(problem.file, problem.entry) for problem in found]
 
 
+@pytest.mark.parametrize(
+    ("keys", "words"),
+    [
+        ('kind = "within"\nends = ["rail_length_mm"]', "other than `field`"),
+        ('kind = "two_holes"\nfield = "accuracy"', "is not a number"),
+        ('kind = "limit"\nmin = 5\ntimes = 2', "`times` goes with"),
+        ('kind = "limit"\nmax = 5\nreserve = 2', "`reserve` goes with"),
+        ('kind = "limit"\nmin = "blocks"\nmax = 5', "stands alone"),
+        ('kind = "fit"\neach = 5\ntogether = [["seal", "caps"]]', "`together` needs a column"),
+        ('kind = "fit"\ntogether = [["seal", "colour"]]', "unknown field"),
+        ('kind = "fit"\noutermost = { seal = "X" }', "unknown value"),
+    ],
+)
+def test_a_wrong_rule_on_numbers_is_named(edited_acme, keys, words):
+    folder = edited_acme("ag.toml", "[[rules]]", f'[[rules]]\nid = "new"\nsource = "Table 1"\n{keys}\n\n[[rules]]')
+    assert any(found.entry == "rules[new]" and words in found.problem for found in lint_packs(folder)[1])
+
+
 SOUND_FIGURES = {
     "roll_moment_nm": 10, "pitch_moment_knm": 0.008, "yaw_moment_nm": 7, "block_mass_kg": 0.025,
     "rail_height_mm": 7, "rail_mass_kg_per_m": 0.48, "rail_bolt": "M3", "rail_hole_mm": 3.5,

@@ -1,7 +1,5 @@
 """What cannot exist is invalid, and what is absurd needs the maker's word, in every series."""
 
-from random import Random
-
 import pytest
 
 import partcode
@@ -11,7 +9,7 @@ from partcode.codec.writer import write
 from partcode.configurator.search.solver import complete
 from partcode.configurator.search.space import space_of
 from partcode.rules.physical import LENGTHS
-from tests.support import FIXTURES, draw_values, read_lines, rules
+from tests.support import FIXTURES, read_lines, rules
 
 CUT_TO_LENGTH = [
     (series, name)
@@ -66,7 +64,7 @@ def test_the_labelled_pairs():
         ("LWE25C4R380/VVZZ", "consult", "iko.fittings-fit", "blocks", 3),
         ("CGH25CA2R200Z0C/E2", "consult", "hiwin.kit-fit", "blocks", 1),
         ("HGH55CA1R100Z0C", "invalid", "hiwin.blocks-fit", "blocks", 0),
-        ("JES25-3000/4500", "consult", "iko.long-bellows", "open_length_mm", 4000),
+        ("JES30-3000/4500", "consult", "iko.long-bellows", "open_length_mm", 4000),
     ],
 )
 def test_one_fault_gives_one_finding_with_its_limit(code, verdict, rule, field, limit):
@@ -149,12 +147,10 @@ def test_nothing_valid_has_one_hole_and_no_stock_length_is_too_short(series, len
 
 @for_each([(series, name) for series, name in CUT_TO_LENGTH if "block" in series.forms])
 def test_a_block_is_no_match_for_a_rail_shorter_than_itself(series, length):
-    random, tried = Random(1), 0
-    for _ in range(8):
-        drawn = draw_values(series, random)
-        model = {name: drawn[name] for name in series.model_fields if name in drawn and name != "form"}
-        group = {"interchange": "S1"} if "S1" in getattr(series.fields.get("interchange"), "meanings", ()) else {}
-        whole = complete(space_of(series), model | group | {"form": "set", "blocks": 1}, True, {length: 600})
+    tried = 0
+    group = {"interchange": "S1"} if "S1" in getattr(series.fields.get("interchange"), "meanings", ()) else {}
+    for size in series.fields["size"].meanings:
+        whole = complete(space_of(series), group | {"form": "set", "size": size, "blocks": 1}, True, {length: 600})
         try:
             block, rail = (line.code for line in partcode.split(write(series, whole))) if whole else (None, None)
         except partcode.CodeError:
