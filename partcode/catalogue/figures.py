@@ -50,6 +50,11 @@ def _add(found: dict[str, Cell], figures: Mapping[str, Cell]) -> None:
         found[BLOCK_LENGTH] = max(known, new)
 
 
+def has_fractional_pitch(series: Series) -> bool:
+    """Whether some rail of the series has holes so spaced that a standard length may end in half a millimetre."""
+    return any((number(row.figures, "hole_pitch_mm") or 0) % 1 for table in series.tables for row in table.rows)
+
+
 def number(figures: Mapping[str, Cell | Value], name: str) -> float | None:
     cell = figures.get(name)
     return cell if isinstance(cell, int | float) else None

@@ -32,7 +32,7 @@ def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSour
             is_its_rail = not any(f.severity is Severity.ERROR and f.rule in _ANOTHER_RAIL for f in faults)
             if is_its_rail and (too_short := overhang(readings[on_block], readings[on_rail])):
                 faults.append(too_short)
-                findings = [finding for finding in findings if not _says_less(finding, too_short)]
+                findings = [finding for finding in findings if not _repeats(finding, too_short)]
         else:
             kinds = listing((reading.series.fields[FORM].meaning(reading.form) for reading in readings), "and")
             wrong = f"Give one single block and one single rail; these are: {kinds}."
@@ -56,14 +56,9 @@ def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSour
     )
 
 
-def _says_less(finding: Finding, too_short: Finding) -> bool:
-    """Whether the rail's own finding only repeats that it is too short, with a limit that would not be enough."""
-    length, limit, needed = too_short.details["value"], finding.details.get("limit"), too_short.details["limit"]
-    return (
-        finding.fields == too_short.fields
-        and SEVERITY_ORDER[finding.severity] >= SEVERITY_ORDER[too_short.severity]
-        and isinstance(length, Number)
-        and isinstance(limit, Number)
-        and isinstance(needed, Number)
-        and length < limit <= needed
-    )
+def _repeats(finding: Finding, too_short: Finding) -> bool:
+    """Whether the rail's own finding also says that it is too short, and is no graver."""
+    length, limit = too_short.details["value"], finding.details.get("limit")
+    is_minimum = isinstance(length, Number) and isinstance(limit, Number) and length < limit
+    is_graver = SEVERITY_ORDER[finding.severity] < SEVERITY_ORDER[too_short.severity]
+    return finding.fields == too_short.fields and is_minimum and not is_graver

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from partcode.catalogue.fields import FORM, is_blank
-from partcode.catalogue.figures import BLOCK_LENGTH, figures_for, number
+from partcode.catalogue.figures import BLOCK_LENGTH, figures_for, has_fractional_pitch, number
 from partcode.catalogue.series import Series
 from partcode.codec.reader import reader_of
 from partcode.codec.spelling import fold
@@ -127,7 +127,9 @@ class Filler:
         elif others:
             self.left_over += [(fact, "The text gives more than one length; name one.") for fact in lengths]
         else:
-            exact = round(first, 1 if self.series.fields[name].entry.decimal else 0)
+            field = self.series.fields[name]
+            is_exact = field.takes(first) and has_fractional_pitch(self.series)
+            exact = first if is_exact else round(first, 1 if field.entry.decimal else 0)
             self.stated[name] = tidy(exact), self._place(lengths[0])
             if exact != first:
                 self.rounded = lengths[0], f"is {tidy(first)} mm, and is taken as {tidy(exact)} mm; confirm it."

@@ -120,6 +120,11 @@ def test_half_a_millimetre_that_the_pitch_does_not_give_needs_the_makers_word(co
     assert sum(finding.details["allowed"]) == 2 * finding.details["value"]
 
 
+def test_half_a_millimetre_in_words_is_kept_where_a_pitch_may_give_it():
+    assert partcode.validate("RGR45R 622.5mm").configuration.rail_length_mm == 622.5
+    assert partcode.validate("HGR25R 600.5mm").configuration.rail_length_mm == 600
+
+
 def test_the_configurator_takes_half_a_millimetre_and_no_other_fraction():
     choices = partcode.parse("RGR45R570H").choices
     assert partcode.configure("hiwin", "RG", choices | {"rail_length_mm": 622.5}).code == "RGR45R622.5H"
@@ -150,7 +155,8 @@ def test_a_block_is_no_match_for_a_rail_shorter_than_itself(series, length):
     tried = 0
     group = {"interchange": "S1"} if "S1" in getattr(series.fields.get("interchange"), "meanings", ()) else {}
     for size in series.fields["size"].meanings:
-        whole = complete(space_of(series), group | {"form": "set", "size": size, "blocks": 1}, True, {length: 600})
+        chosen, space = group | {"form": "set", "size": size, "blocks": 1}, space_of(series)
+        whole = complete(space, chosen, False, {length: 600}) or complete(space, chosen, True, {length: 600})
         try:
             block, rail = (line.code for line in partcode.split(write(series, whole))) if whole else (None, None)
         except partcode.CodeError:
