@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 
-from partcode.catalogue.fields import Field
+from partcode.catalogue.fields import FORM, Field
 from partcode.catalogue.figures import BLOCK_LENGTH, number
+from partcode.configurator.search.solver import Search
+from partcode.configurator.search.space import space_of
 from partcode.model.axis import Axis
 from partcode.model.base import Value
 from partcode.model.report import Finding
 from partcode.model.words import listing
-from partcode.sizing.guide import Guide, missing_ratings, own_then_others
+from partcode.sizing.guide import Guide, missing_ratings, models_meant, open_model_fields, own_then_others
 from partcode.sizing.limits import travel_mm
 from partcode.sizing.loads import Cycle, cycles_without_forces
 from partcode.sizing.rating import Rating, rate
@@ -19,6 +21,7 @@ NO_PRELOAD = 1
 
 
 def cautions(guide: Guide, axis: Axis, cycle: Cycle, rating: Rating) -> Iterator[Finding]:
+    yield from _bare_model(guide)
     yield from _short_stroke(guide, axis)
     yield from _preload(guide)
     yield from _relieving_forces(guide, axis, rating)
@@ -33,6 +36,21 @@ def cautions(guide: Guide, axis: Axis, cycle: Cycle, rating: Rating) -> Iterator
         )
         yield finding("life.moment", message, source=guide.factors.sources[0])
     yield from _room(guide, axis)
+
+
+def _bare_model(guide: Guide) -> Iterator[Finding]:
+    """A name without its optional symbols can be that of a dropped model, while the user means the current one."""
+    series, values = guide.series, guide.values
+    unsaid = [series.fields[name] for name in open_model_fields(series, values)]
+    if not unsaid or models_meant(series, values) != [values]:
+        return
+    model = {name: values.get(name, series.fields[name].blank) for name in series.model_fields if name != FORM}
+    if Search(space_of(series), model, lenient=False).solve() is None:
+        message = (
+            f"With no symbol for its {listing((field.label for field in unsaid), 'and')}, {guide.name} is a model that"
+            " needs the maker's word, such as an older one. If you mean another, add its symbols: ratings may differ."
+        )
+        yield finding("life.bare-model", message, field=unsaid[0].name)
 
 
 def _short_stroke(guide: Guide, axis: Axis) -> Iterator[Finding]:

@@ -83,7 +83,7 @@ def _own_wish(field: Field, axis: Axis) -> _Wish:
         # Clearance is no lighter a preload than none.
         lightest = sorted(ranks, key=lambda symbol: (max(ranks[symbol], NO_PRELOAD), -ranks[symbol]))
         return [*lightest], "The lightest that can be had, since the life does not count preload."
-    if ranks:
+    if ranks and field.name == "accuracy":
         return [*sorted(ranks, key=ranks.__getitem__)], "The lowest grade that can be had."
     if sealed := traits.get("end_seal"):
         fewest = sorted(sealed, key=lambda symbol: sum(symbol in symbols for symbols in traits.values()))

@@ -44,6 +44,7 @@ def test_a_requirement_that_is_missed_is_named():
         ("LWE25", table(move=FAST), "load-factor", "at least 2"),
         ("HGH25CA", table(rails=1), "moment", "N m of roll, and HIWIN prints no life"),
         ("HGH25CA2R760Z0C", TABLE, "short-rail", "834 mm"),
+        ("LWL12", TABLE, "bare-model", "no symbol for its structure"),
         ("HGH25CAEZ0C", TABLE, "unknown-size", "check the spacings"),
     ],
 )
@@ -53,7 +54,13 @@ def test_warnings_give_their_figures(code, axis, rule, words):
 
 @pytest.mark.parametrize(
     ("code", "axis"),
-    [("MGN15HZFC", TABLE), ("MGN15HZ0C", TABLE), ("SHS25V", table(rails=1)), ("HGH25CA", table(block_spacing_mm=92.4))],
+    [
+        ("MGN15HZFC", TABLE),
+        ("LWL12B", TABLE),
+        ("MGN15HZ0C", TABLE),
+        ("SHS25V", table(rails=1)),
+        ("HGH25CA", table(block_spacing_mm=92.4)),
+    ],
 )
 def test_no_warning_just_inside_its_bound(code, axis):
     assert warnings(partcode.life(code, axis)) == {}

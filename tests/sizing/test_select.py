@@ -31,6 +31,7 @@ def test_every_proposal_is_valid_meets_the_requirement_and_has_rail_enough(seed)
         configuration, rail, specs = explained.report.configuration, explained.rail, explained.specs
         assert (explained.report.verdict, explained.report.code) == ("valid", each.code)
         assert (configuration.series, configuration.blocks) == (each.series, axis["blocks_per_rail"])
+        assert axis["rails"] == 2 or not configuration.choices.get("rails")
         assert life == each.life and NEVER_PROPOSED.isdisjoint(warning.rule for warning in life.warnings)
         assert life.life_km >= axis["required"]["life_km"] and life.static_safety >= axis["required"]["static_safety"]
         span = (axis["blocks_per_rail"] - 1) * axis["block_spacing_mm"] + specs.block_length_mm
