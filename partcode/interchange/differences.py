@@ -33,7 +33,7 @@ def figure_differences(old: Guide, new: Guide) -> Iterator[str]:
 
 
 def _rolling_elements(old: Guide, new: Guide) -> Iterator[str]:
-    was, now = old.figures.get("rolling_element"), new.figures.get("rolling_element")
+    was, now = old.rolling_element, new.rolling_element
     if was is None or now is None:
         yield unknown("balls or rollers", was, now)
     elif was != now:
@@ -44,7 +44,7 @@ def _rolling_elements(old: Guide, new: Guide) -> Iterator[str]:
 def _dynamic_load(old: Guide, new: Guide) -> Iterator[str]:
     was, now = (number(guide.figures, "dynamic_load_n") for guide in (old, new))
     basis, distance = (number(guide.figures, "rating_distance_km") for guide in (old, new))
-    exponent = EXPONENTS.get(str(new.figures.get("rolling_element")))
+    exponent = EXPONENTS.get(str(new.rolling_element))
     if not was or not now:
         yield unknown("dynamic load", was, now)
     elif not basis or not distance or not exponent:

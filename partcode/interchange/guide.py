@@ -43,6 +43,12 @@ class Guide:
         return own_figures(self.series, values, self.is_whole)
 
     @cached_property
+    def rolling_element(self) -> Cell:
+        """For a single rail, that of its blocks."""
+        figures = own_figures(self.series, {**self.model, FORM: "set"}, False) if self.is_rail else self.figures
+        return figures.get("rolling_element")
+
+    @cached_property
     def traits(self) -> frozenset[str]:
         fields = (field for field in self.series.fields.values() if field.entry.traits)
         return frozenset().union(*(traits_of(self.series, f.name, self.values.get(f.name, f.blank)) for f in fields))

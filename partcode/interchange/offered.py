@@ -38,7 +38,8 @@ def nearest_offered(original: Original, profile: Profile) -> tuple[str, dict[str
         mounting = list(on_the_machine(original, new.guide))
         fit = fit_of(mounting)
         sentences.append(fit_in_words(mounting))
-        if (now := new.guide.figures.get("rolling_element")) != (was := old.figures.get("rolling_element")):
+        was, now = old.rolling_element, new.guide.rolling_element
+        if was and now and was != now:
             sentences.append(f"It runs on {now} instead of {was}.")
         if not new.guide.is_whole or old.values[FORM] == "block":
             sentences += hole_choices(new.guide)

@@ -103,7 +103,7 @@ def _weighed(old: Guide, other: Counterpart, guide: Guide) -> tuple[Fit, tuple[f
         holes and (holes.is_tapped, holes.sides) for holes in map(block_holes, (old.figures, guide.figures))
     }
     return fit_of(differences), (
-        old.figures.get("rolling_element") != guide.figures.get("rolling_element"),
+        old.rolling_element != guide.rolling_element,
         len(traits & {"short", "long", "extra_long"}),
         RAIL_FROM_BELOW in traits,
         sum(difference.fit for difference in differences),

@@ -61,6 +61,9 @@ def replacement_for(original: Original | None, found: Candidate, profile: Profil
     if old and not old.is_whole and old.values.get(RAIL_LENGTH):
         sizes = {name: old.values[name] for name in SIZED if name in old.values and name in series.fields}
         code = unfinished_code(series, {**model.values, **sizes})
+        # Where the maker needs no further symbol, that would be an order for grades that nobody chose.
+        if code and validate(code, series.vendor.key).verdict is not Verdict.INCOMPLETE:
+            code = None
     name = code or write(series, {**model.model, FORM: model.values[FORM]})
     asks = ("Every code of this model needs the maker's word.",) if found.standing is Standing.CONSULT else ()
     return Replacement(model, name, Verdict.INCOMPLETE, asks)

@@ -63,6 +63,8 @@ def test_the_command_and_the_route_keep_to_the_range(run):
         ({}, "RGH25CA2R1000Z0H", "HGH25CA2R1000ZAH", False, "balls instead of rollers"),
         ({}, "WHGH25CAZAH", "HGH25CAZAH", True, "Replace block and rail together"),
         ({}, "WHGR25R1000C", "HGR25R1000C", True, "Replace block and rail together"),
+        ({"vendor": "iko", "series": ["LRX", "LWH"]}, "HGR25R1000H", "LWH25R1000BHS1", True, "Replace block and rail"),
+        ({"vendor": "iko", "series": "LRX"}, "HGR25R1000H", "LRX25R1000HS1", True, "rollers instead of balls"),
         ({}, "QHH25CA2R9040ZAH", "HGH25CA2R9040ZAH", True, "needs the maker's word"),
         ({"series": "EG"}, "S15RN", "EGH15CA", True, "Order it with U"),
         ({"vendor": "iko", "series": "LM", "seal": "UU"}, "LM203242N", "LM203242NUU", None, "with seal UU"),

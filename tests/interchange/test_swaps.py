@@ -131,6 +131,14 @@ def test_a_name_of_a_dropped_type_is_read_as_the_current_one():
     assert "M2.6" in said(offered("LWL12C1R100H", "hiwin", "MGN12C"))
 
 
+@pytest.mark.parametrize("code", ["QHW15CA3R1756Z0", "MGW5C1R17", "MGN12H 400mm"])
+def test_an_unfinished_code_gives_no_order_code(code):
+    found = [each for each in partcode.equivalents(code) if each.verdict]
+    assert {(each.verdict, partcode.validate(each.code, each.vendor).verdict) for each in found} == {
+        ("incomplete",) * 2
+    }
+
+
 def test_a_printed_row_speaks_of_its_own_model_and_not_of_its_sisters():
     assert {found.vendor for found in partcode.equivalents("MGN15C")} >= {"nsk", "won"}
     assert all("Comparison" not in found.basis for found in partcode.equivalents("MGN15C2R350Z0C-O"))

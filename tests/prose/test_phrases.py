@@ -276,7 +276,7 @@ def test_split_match_and_equivalents_read_phrases_and_lose_no_word():
         partcode.split("ML9C2R160HS2 black")
     assert partcode.match(f"HIWIN {BLOCK} block", "rail HGR25R 1600mm H").verdict == "valid"
     other = partcode.equivalents("MGN12H 400mm with 2 blocks (Laydent)", to="wodtop")[0]
-    assert (other.code, other.verdict, "Laydent" in other.differences[0]) == ("WGN12H2R400", "incomplete", True)
+    assert (other.code, other.verdict, "Laydent" in other.differences[1]) == ("WGN12H2R400", "incomplete", True)
 
 
 def test_a_users_own_pack_is_read_in_phrases(acme):
