@@ -113,7 +113,7 @@ def _refusal(configure: _Configure, answers: dict[str, Value], field: FieldState
 
 
 def ranges_in_words(field: FieldState) -> str:
-    words = [_stretch(run) + " on request" * (run.status is Status.CONSULT) for run in field.ranges]
+    words = [_stretch(run) + " on request" * (run.status is Status.CONSULT) for run in _joined(field.ranges)]
     shown = words if len(words) <= 12 else [*words[:9], "...", *words[-2:]]
     return f"{'; '.join(shown)}{f' ({field.unit})' if field.unit else ''}"
 
@@ -127,6 +127,17 @@ def range_reasons(field: FieldState, heading: str = "") -> Iterator[str]:
     for reason, (first, *more) in by_reason.items():
         text = printable(f"{heading}{_stretch(first)}{' and others' * bool(more)}: {reason}")
         yield from wrap(text, 100, initial_indent="  ", subsequent_indent="    ", break_on_hyphens=False)
+
+
+def _joined(ranges: Sequence[Range]) -> list[Range]:
+    """Neighbours that differ only in their reason read as one range."""
+    joined: list[Range] = []
+    for run in ranges:
+        if joined and joined[-1].status is run.status and run.min - joined[-1].max < 1.5 * run.step:
+            joined[-1] = joined[-1].model_copy(update={"max": run.max})
+        else:
+            joined.append(run)
+    return joined
 
 
 def _stretch(run: Range) -> str:
