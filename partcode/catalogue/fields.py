@@ -7,7 +7,7 @@ from typing import Any
 from partcode.catalogue.files import Place
 from partcode.catalogue.schema import FieldEntry
 from partcode.model.base import Value
-from partcode.model.words import listing
+from partcode.model.words import filled_in, listing
 
 OTHER = "#"
 """Stands in a condition for every number that no table lists."""
@@ -51,7 +51,7 @@ class Field:
         if is_blank(value):
             return self.meanings.get("", self.entry.blank)
         if self.is_number:
-            return self.entry.meaning.replace("{value}", self.show(value))
+            return filled_in(self.entry.meaning, self.show(value))
         return self.meanings[value]
 
     def show(self, value: Value) -> str:

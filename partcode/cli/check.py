@@ -22,6 +22,7 @@ from partcode.cli.common import (
     profile_option,
     say,
     vendor_option,
+    with_flags,
 )
 from partcode.cli.render import coloured, finding_lines, headline, shown, suggestion_lines
 from partcode.codec.spelling import fold
@@ -128,7 +129,7 @@ class _Printer:
 
     def notes(self, notes: list[str]) -> None:
         for note in notes:
-            self._say(printable(note), err=True)
+            self._say(with_flags(printable(note)), err=True)
 
     def passing(self, rows: Iterator[RowReport]) -> Iterator[RowReport]:
         count = self._order.item_count

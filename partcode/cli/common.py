@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
@@ -18,6 +19,7 @@ if TYPE_CHECKING:
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 _MAX_LINE_BYTES = 10_000
+_OPTION = re.compile(r"the (column|quantity column|sheet|encoding) option\b")
 
 
 class Failure(click.ClickException):
@@ -26,7 +28,12 @@ class Failure(click.ClickException):
     exit_code = 2
 
     def __init__(self, message: object) -> None:
-        super().__init__(printable(str(message)))
+        super().__init__(with_flags(printable(str(message))))
+
+
+def with_flags(message: str) -> str:
+    """The library's messages name an option in words, since a page may show them."""
+    return _OPTION.sub(lambda found: f"--{found[1].replace(' ', '-')}", message)
 
 
 def examples(*lines: str) -> str:
@@ -102,6 +109,8 @@ def input_lines() -> Iterator[str]:
 
 
 def say(text: str = "", err: bool = False, newline: bool = True) -> None:
+    if newline:
+        text = "\n".join([line.rstrip(" ") for line in text.split("\n")])
     # Left to itself, click would send UTF-8 to an ASCII console.
     click.echo(text, sys.stderr if err else sys.stdout, nl=newline, color=False if os.environ.get("NO_COLOR") else None)
 

@@ -1,5 +1,6 @@
 """Reports and explanations as text for a terminal."""
 
+import shlex
 import shutil
 import textwrap
 import unicodedata
@@ -8,11 +9,13 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from partcode.cli.common import with_flags
 from partcode.codec.spelling import MAX_LENGTH
 from partcode.model.base import Severity, Verdict
 from partcode.model.explanation import Explanation, Rail
 from partcode.model.report import Finding, Report
 from partcode.model.words import printable
+from partcode.rules.unreadable import OTHER_MAKER
 
 if TYPE_CHECKING:
     from partcode.model.advice import Suggestion
@@ -50,13 +53,18 @@ def _carets(text: str, finding: Finding) -> str:
     return line
 
 
+def _hint(finding: Finding) -> str:
+    is_compared = finding.rule == OTHER_MAKER and "value" in finding.details
+    return f" Run: partcode equivalents {shlex.quote(str(finding.details['value']))}" if is_compared else ""
+
+
 def finding_lines(report: Report) -> Iterator[str]:
     for finding in report.findings:
         points = finding.span not in (None, (0, len(report.input))) and len(report.input) <= MAX_LENGTH
         if points:
             yield f"  {shown(report.input)}"
             yield f"  {coloured(_carets(report.input, finding), finding.severity)}"
-        first, *rest = wrapped(f"{finding.severity}: {finding.message}", 4)
+        first, *rest = wrapped(f"{finding.severity}: {with_flags(finding.message)}{_hint(finding)}", 4)
         yield "  " + first.lstrip().replace(finding.severity, coloured(finding.severity, finding.severity), 1)
         yield from rest
         if finding.source:

@@ -13,7 +13,7 @@ from partcode.model.advice import OrderLine
 from partcode.model.base import ORDERABLE, Severity, Value, Verdict
 from partcode.model.errors import CodeError
 from partcode.model.report import Finding, Report
-from partcode.model.words import sentence
+from partcode.model.words import sentence, with_article
 from partcode.rules.phrases import DOUBTS_ON_WORDS
 from partcode.rules.verdict import examine, validate
 
@@ -34,7 +34,7 @@ def split(text: str, vendor: str | None = None, profile: ProfileSource | None = 
             raise CodeError(f"The parts' codes would lose something that the text says. {finding.message}", whole)
     series, values = judgement.reading.series, judgement.reading.values
     if values[FORM] != "set":
-        raise CodeError(f"This is a {series.fields[FORM].meaning(values[FORM])}, not a set.", whole)
+        raise CodeError(f"This is {with_article(series.fields[FORM].meaning(values[FORM]))}, not a set.", whole)
     entries = split_entries(series, values)
     rail_series = rail_series_for(series, entries)
     if "block" not in series.forms or "rail" not in rail_series.forms:

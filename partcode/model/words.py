@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterable
 
 _BEYOND_ASCII = re.compile(r"[^\n -~]+")
+# By sound: eight, eleven and eighteen (thousand); a capital that is spoken by its name; a vowel, but not in "unit".
+_TAKES_AN = r"8|1[18](?:,?\d{3})*(?!\d)|[AEIO]|[FHLMNRSX](?![A-Z]*[AEIOU][A-Z]|[a-z])|(?!one\b|eu|uni|us[eu])[aeiou]"
 
 
 def listing(items: Iterable[str], last: str = "or", most: int = 24) -> str:
@@ -36,3 +38,13 @@ def quoted(text: object, most: int = 40) -> str:
 
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def with_article(words: str) -> str:
+    """`a 6 mm shaft`, `an 8 mm shaft`, `an NSK model`."""
+    return f"{'an' if re.match(_TAKES_AN, words) else 'a'} {words}"
+
+
+def filled_in(template: str, value: str) -> str:
+    """Puts the value for `{value}`; an article before it follows the value."""
+    return re.sub(r"(\ban? )?\{value\}", lambda found: with_article(value) if found[1] else value, template)

@@ -153,7 +153,7 @@ class Order:
             column = quoted(options.column)
             raise OrderFileError(f"There is no column {column}; give a heading, a letter or a number from 1.")
         if not self.item_count:
-            raise OrderFileError("No column holds a code of a known series; name the column with --column.")
+            raise OrderFileError("No column holds a code of a known series; choose one with the column option.")
         if options.quantity_column is not None and not layout.found_quantity:
             raise OrderFileError(f"There is no column {quoted(options.quantity_column)} for the quantity.")
 
@@ -205,7 +205,7 @@ def _chosen(sheets: list[Sheet], wanted: str | int | None) -> list[Sheet]:
         return sheets
     names = [sheet.name for sheet in sheets if sheet.name]
     if not names:
-        raise OrderFileError("The file is text and has no sheets; leave out --sheet.")
+        raise OrderFileError("The file is text and has no sheets; leave out the sheet option.")
     by_name = [sheet for sheet in sheets if str(sheet.name).casefold() == str(wanted).casefold()]
     by_number = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == str(wanted)]
     if not by_name and not by_number:

@@ -6,7 +6,7 @@ from numbers import Real
 
 from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.model.order import RowReport
-from partcode.model.words import listing, quoted
+from partcode.model.words import listing, quoted, with_article
 from partcode.orders.cell_codes import is_mixed_list
 from partcode.orders.judging.alone import is_short_name
 from partcode.orders.judging.judge import Judge
@@ -26,7 +26,7 @@ def check_lines(
     A line has `id`, `code`, `quantity` and perhaps `vendor`. Rows come back in order, and no line fails the others.
     """
     if isinstance(lines, str | bytes | Mapping):
-        raise TypeError(f"The lines are a list of mappings, not a {type(lines).__name__}.")
+        raise TypeError(f"The lines are a list of mappings, not {with_article(type(lines).__name__)}.")
     given = list(lines)
     has_quantities = any(isinstance(line, Mapping) and not _is_empty(line.get("quantity")) for line in given)
     items = [_item(line, row, has_quantities) for row, line in enumerate(given, 1)]
@@ -71,7 +71,7 @@ def _code(given: object) -> tuple[str, str]:
     if isinstance(given, int | float) and abs(given) < 1e30:
         given = str(given)
     if not isinstance(given, str):
-        return "", f"The code is a {type(given).__name__}, not text."
+        return "", f"The code is {with_article(type(given).__name__)}, not text."
     # A lone surrogate could not be written as JSON.
     text = given if given.isascii() else given.encode("utf-8", "replace").decode()
     if len(text) > MAX_TEXT:

@@ -9,7 +9,7 @@ from itertools import accumulate
 from partcode.catalogue.library import Library
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import MAX_LENGTH, PLACEHOLDER, fold
-from partcode.model.base import Span
+from partcode.model.base import Span, Verdict
 from partcode.model.errors import PackError
 from partcode.prose.judge import Judge, Judged, swallows_a_length
 from partcode.prose.tokens import INCH_MARKS, Token
@@ -222,8 +222,17 @@ class CodeFinder:
         has_number = after is not None and tokens[after].is_number
         if kind in (Kind.TIMES, Kind.AXIS):
             is_label = after is not None and self._kind_at(after) is Kind.USE
-            return has_number or is_label or code.best.reading.skips or (code.is_respelt and not tokens[at].spaced)
+            is_tied_on = code.is_respelt and not tokens[at].spaced
+            return has_number or is_label or code.best.reading.skips or is_tied_on or self._is_an_afterthought(code)
         return (kind is Kind.LENGTH_LABEL and has_number) or (tokens[at].spaced and code.best.reading.skips)
+
+    def _is_an_afterthought(self, code: Code) -> bool:
+        """Whether the last token stands apart from a code that is good without it, and is not all spaced out."""
+        last = code.kept[-1]
+        if not last.spaced or sum(token.spaced for token in code.kept[1:-1]) > 2:
+            return False
+        shorter = self.judge.readings(code.folded[: -len(last.text)], code.best.reading.series.vendor.key)
+        return any(judged.verdict is Verdict.VALID for judged in shorter)
 
     def _has_decimals(self, at: int) -> bool:
         rest = self.tokens[at + 1 : at + 3]

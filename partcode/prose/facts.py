@@ -12,6 +12,7 @@ from partcode.prose.vocabulary import Kind, Vocabulary
 
 _PUNCTUATION = frozenset("-_,;:=.()[]{}<>/\\|'\"“”‘’«»、。・·•【】「」®™©!\n")
 _THOUSANDS = re.compile(r"[1-9]\d?[.,]\d{3}")
+_CUT_OFF = list("...")
 _LONGEST_IN_METRES = 10
 _MOST_BLOCKS = 20
 _MOST_WORDS_OF_A_USE = 3
@@ -54,13 +55,15 @@ def facts_of(tokens: list[Token], codes: Sequence[Code], vocabulary: Vocabulary)
 
 
 def _words(tokens: list[Token], codes: Sequence[Code], vocabulary: Vocabulary) -> Iterator[Fact]:
-    at, marks = 0, ""
+    at, marks, after_code = 0, "", -1
     for code in (*codes, None):
         limit = code.first if code else len(tokens)
         while at < limit:
             token = tokens[at]
             marks += " " * token.spaced
-            if found := vocabulary.word_at(tokens, at, limit):
+            if at == after_code and [each.text for each in tokens[at : min(at + 3, limit)]] == _CUT_OFF:
+                fact = Fact(Kind.UNKNOWN, at, at + len(_CUT_OFF), marks)
+            elif found := vocabulary.word_at(tokens, at, limit):
                 fact = Fact(found[0].kind, at, found[1], marks, (found[0].number,), found[0].maker)
             elif token.is_number:
                 fact = _number(tokens, at, limit, marks)
@@ -75,7 +78,7 @@ def _words(tokens: list[Token], codes: Sequence[Code], vocabulary: Vocabulary) -
             at, marks = fact.last, ""
         if code:
             yield Fact(Kind.CODE, code.first, code.last, marks + " " * tokens[code.first].spaced)
-            at, marks = code.last, ""
+            at, marks, after_code = code.last, "", code.last
 
 
 def _is_quote(tokens: list[Token], at: int) -> bool:

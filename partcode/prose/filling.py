@@ -11,6 +11,7 @@ from partcode.codec.spelling import fold
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.codec.writer import write
 from partcode.model.base import Number, Span, tidy
+from partcode.prose.axis_names import symbols_or_axes
 from partcode.prose.codes import Code
 from partcode.prose.facts import NOUNS, Fact
 from partcode.prose.judge import LENGTH_FIELDS, SHORTEST_BARE_LENGTH, Judged
@@ -65,6 +66,7 @@ class Filler:
             judged = self._as_it_stands()
         judged = self._with_symbols_after_the_length(judged)
         self._check_nouns(judged)
+        self.left_over += symbols_or_axes(self.text.tokens, self.facts, judged.reading)
         self.left_over += [(fact, "") for fact in self.facts if fact.kind not in _SAYS_NOTHING_OF_THE_PART]
         added = self._added()
         doubt = self.rounded

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Protocol
 
 from partcode.codec.reader import Reading
+from partcode.model.base import Verdict
 
 LENGTH_FIELDS = ("rail_length_mm", "length_mm")
 SHORTEST_BARE_LENGTH = 40
@@ -19,6 +20,9 @@ class Judged(Protocol):
 
     @property
     def missing(self) -> tuple[str, ...]: ...
+
+    @property
+    def verdict(self) -> Verdict: ...
 
 
 class Judge(Protocol):

@@ -22,10 +22,11 @@ from partcode.repair.typing_slips import numbers_in, retyped
 from partcode.rules.find import find
 from partcode.rules.phrases import DOUBTS_ON_WORDS, READ_AS
 from partcode.rules.rulebook import Judgement
+from partcode.rules.unreadable import OTHER_MAKER
 from partcode.rules.verdict import examine
 
 MOST_SUGGESTIONS = 5
-_HOPELESS = {"input.vendor", "input.too-long", "code.other-maker", "phrase.several", "phrase.accessory"}
+_HOPELESS = {"input.vendor", "input.too-long", OTHER_MAKER, "phrase.several", "phrase.accessory"}
 _Guesses = tuple[list[Guess], Iterable[Guess]]
 """The mild ones, and the slips of the keys, which are only worked out when they are needed."""
 _SHORTEST_FOR_A_KEY, _SHORTEST_FOR_ANY_KEY = 7, 10
@@ -67,6 +68,9 @@ def _from_phrase(report: Report, judgement: Judgement, vendor: str | None) -> _G
             text[start : start + 1].isalpha() and text[start:end].isupper() for start, end in unread
         )
         return [*([] if is_cut else as_read), *guesses], typing_slips
+    if unread and all(end - start == 1 for start, end in unread):
+        # A lone letter is as likely a label, such as that of an axis, as a symbol.
+        as_read = [replace(guess, harm=harm.NOTATION + harm.NEAR) for guess in as_read]
     others = _in_other_notations(text, vendor) if unread or judgement.missing else []
     return [*as_read, *(guess for guess in others if unread or not guess.missing)], ()
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from partcode.model.base import Number, tidy
 from partcode.model.details import Details
-from partcode.model.words import sentence
+from partcode.model.words import sentence, with_article
 
 Numbers = Mapping[str, Any]
 SLACK = 1e-6
@@ -153,7 +153,9 @@ class Folds(Fit):
     def words(self, numbers: Numbers) -> str:
         closed, stroke = numbers[self.length], numbers[self.count] - numbers[self.length]
         least = self._closed(ceil(min(stroke, len(_FOLDS)) / (self.opens_to - self.each)))
-        return f"A stroke of {stroke} mm needs a {self.carrier} of at least {tidy(least)} mm, not {closed} mm."
+        return (
+            f"A stroke of {stroke} mm needs {with_article(self.carrier)} of at least {tidy(least)} mm, not {closed} mm."
+        )
 
 
 @dataclass(frozen=True, slots=True)

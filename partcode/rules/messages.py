@@ -13,7 +13,7 @@ from partcode.codec.spelling import PLACEHOLDER, as_typed
 from partcode.model.base import Severity, Span, Value, trusted
 from partcode.model.details import NO_DETAILS, Details
 from partcode.model.report import Finding
-from partcode.model.words import listing, sentence
+from partcode.model.words import listing, sentence, with_article
 from partcode.rules.clauses import Clause, Role
 from partcode.rules.one_finding import is_worded, merged, worth_saying
 from partcode.rules.rulebook import Judgement, rulebook_of
@@ -126,7 +126,7 @@ def _worded(series: Series, clause: Clause, blamed: tuple[Value, ...]) -> str:
     (field, value), *context = ((series.fields[name], v) for name, v in zip(clause.blamed, blamed, strict=True))
     given = listing((_named(other, v) for other, v in context if other.name != FORM), "and")
     form = "".join(
-        f" on {_a(other.meaning(v))}" for other, v in context if other.name == FORM and len(series.forms) > 1
+        f" on {with_article(other.meaning(v))}" for other, v in context if other.name == FORM and len(series.forms) > 1
     )
     where = f"{form} with {given}" if given else form or f" in {series.title}"
     subject = sentence(_named(field, value) if field.entry.marks else f"{field.label} {field.describe(value)}")
@@ -150,10 +150,6 @@ def _named(field: Field, value: Value) -> str:
     if field.entry.marks and not field.is_number and value:
         return f"option {value} ({field.label}: {field.meaning(value)})"
     return f"{field.label} {field.show(value)}"
-
-
-def _a(noun: str) -> str:
-    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def missing_fields(

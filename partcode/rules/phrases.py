@@ -6,10 +6,12 @@ from itertools import groupby
 from partcode.catalogue.library import Library
 from partcode.codec.spelling import fold
 from partcode.model.base import VERDICT_AT_BEST, Severity, Span, Verdict, gravity, trusted
+from partcode.model.details import Detail, Details
 from partcode.model.report import Finding, Report
-from partcode.model.words import listing, quoted
+from partcode.model.words import listing, printable, quoted
 from partcode.prose.evidence import is_plainly_the_makers
 from partcode.prose.facts import Fact
+from partcode.prose.judge import LENGTH_FIELDS
 from partcode.prose.mentions import Mention, Text
 from partcode.prose.phrase import Part, accessory_word, parts_of
 from partcode.prose.vocabulary import Kind
@@ -95,8 +97,8 @@ def _wrong_code(text: Text, mention: Mention) -> Report:
     return refused_report(text.typed, (verdict, moved(finding, start) if start else finding))
 
 
-def _finding(rule: str, severity: Severity, message: str, span: Span) -> Finding:
-    return Finding(rule=rule, severity=severity, message=message, span=span)
+def _finding(rule: str, severity: Severity, message: str, span: Span, **details: Detail) -> Finding:
+    return Finding(rule=rule, severity=severity, message=message, span=span, details=Details(details))
 
 
 def _words(text: Text, fact: Fact) -> str:
@@ -118,7 +120,10 @@ def _makers(text: Text, part: Part) -> Iterator[Finding]:
                 f"The text names {_words(text, fact)}, but this is a code of {vendor.about.name}. "
                 "The part may be a copy, or a dealer's; check whose is wanted."
             )
-            yield _finding(OTHER_MAKER_NAMED, Severity.CONSULT, message, text.span(fact.first, fact.last))
+            span, named = text.span(fact.first, fact.last), fact.maker
+            yield _finding(
+                OTHER_MAKER_NAMED, Severity.CONSULT, message, span, field="vendor", value=named, allowed=(vendor.key,)
+            )
 
 
 def _unread(text: Text, part: Part) -> Iterator[Finding]:
@@ -134,14 +139,18 @@ def _unread(text: Text, part: Part) -> Iterator[Finding]:
         words = listing((quoted(text.typed[start:end], 200) for start, end in spans), "and")
         advice = reason or "Such words may change the part; put them into the code, or ask the maker."
         message = f"{words} {'is' if len(spans) == 1 else 'are'} not part of the code as it was checked. {advice}"
-        yield Finding(rule=UNREAD, severity=Severity.CONSULT, message=message, span=spans[0], related=tuple(spans[1:]))
+        unread = " ".join(printable(text.typed[start:end]) for start, end in spans)
+        finding = _finding(UNREAD, Severity.CONSULT, message, spans[0], value=unread)
+        yield finding.model_copy(update={"related": tuple(spans[1:])})
 
 
 def _doubt_on_length(text: Text, part: Part) -> Iterator[Finding]:
     if part.best.doubt_on_length:
         fact, doubt = part.best.doubt_on_length
         message = f"{_words(text, fact)} {doubt}"
-        yield _finding("phrase.length", Severity.CONSULT, message, text.span(fact.first, fact.last))
+        values, span = part.best.judged.reading.values, text.span(fact.first, fact.last)
+        name = next((name for name in LENGTH_FIELDS if name in values), LENGTH_FIELDS[0])
+        yield _finding("phrase.length", Severity.CONSULT, message, span, field=name, value=values.get(name))
 
 
 def _how_it_was_read(text: Text, part: Part, report: Report) -> Iterator[Finding]:

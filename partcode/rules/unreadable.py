@@ -11,25 +11,28 @@ from partcode.catalogue.series import Series
 from partcode.codec.breaks import Break, Step, find_break
 from partcode.codec.spelling import MAX_LENGTH, as_typed, digit_gaps, fold
 from partcode.model.base import Severity, Span, Value, Verdict, trusted
-from partcode.model.details import NO_DETAILS
+from partcode.model.details import NO_DETAILS, Details
 from partcode.model.report import Finding
-from partcode.model.words import listing, quoted
+from partcode.model.words import listing, printable, quoted, with_article
+from partcode.rules.converted_cells import converted_to
 from partcode.rules.resolve import PREFIX, books_for, broken_for, resolve
 from partcode.rules.rulebook import Rulebook, rulebook_of
 
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff]")
 _TOKEN = re.compile(r"[A-Z]+|[\d.]+|.", re.ASCII | re.DOTALL)
+OTHER_MAKER = "code.other-maker"
 Refusal = tuple[Verdict, Finding]
 
 
-def error(rule: str, message: str, span: Span, source: str | None = None) -> Finding:
+def error(rule: str, message: str, span: Span, source: str | None = None, details: Details = NO_DETAILS) -> Finding:
     values = {"rule": rule, "severity": Severity.ERROR, "message": message, "span": span}
-    return trusted(Finding, {**values, "related": (), "fields": (), "source": source, "details": NO_DETAILS})
+    return trusted(Finding, {**values, "related": (), "fields": (), "source": source, "details": details})
 
 
 def too_long(text: str) -> Refusal:
     message = f"The text is too long: it has {len(text):,} characters, and a code has at most {MAX_LENGTH}."
-    return Verdict.UNRECOGNIZED, error("input.too-long", message, (MAX_LENGTH, len(text)))
+    details = Details(value=len(text), limit=MAX_LENGTH)
+    return Verdict.UNRECOGNIZED, error("input.too-long", message, (MAX_LENGTH, len(text)), details=details)
 
 
 def has_control_character(text: str) -> bool:
@@ -69,23 +72,33 @@ def unknown(packs: Library, text: str, vendor: str | None, hint: str = "") -> Re
         return Verdict.UNRECOGNIZED, error("pack.broken", f"The pack for this code is broken: {problem}", whole)
     if vendor is not None and (elsewhere := resolve(books_for(packs, folded, None), folded)):
         message = f"This is no code of {vendor}, but it reads as {elsewhere[0].reading.series.title}."
-        return Verdict.UNRECOGNIZED, error("code.other-vendor", message, whole)
-    hint = hint or _series_begun(packs, folded, vendor)
+        owners = tuple(dict.fromkeys(judgement.reading.series.vendor.key for judgement in elsewhere))
+        details = Details(field="vendor", value=vendor, allowed=owners)
+        return Verdict.UNRECOGNIZED, error("code.other-vendor", message, whole, details=details)
+    if converted := converted_to(text):
+        message = (
+            f"This is {converted}, not a code. A spreadsheet may have converted the cell; "
+            "format the column as text, and enter the code again."
+        )
+        return Verdict.UNRECOGNIZED, error("code.unknown", message, whole)
+    letters = PREFIX.match(folded)
+    begun = [letters[1]] if letters else [prefix for prefix in packs.by_prefix if prefix.startswith(folded)]
+    makers = _makers_of(packs, begun, vendor)
+    if makers and not letters and not hint:
+        message = f"This is only the beginning of a code. Codes of {makers} begin with {folded}, and go on to a size."
+        return Verdict.UNRECOGNIZED, error("code.unknown", message, whole)
+    if makers and not hint:
+        hint = f"Codes of {makers} begin with {begun[0]}, but the rest is not theirs."
     opening = "This is no code of a known series." if hint else "No known series begins like this."
     message = f"{opening} It may be mistyped, from another maker, or newer than the catalogues. {hint}"
     return Verdict.UNRECOGNIZED, error("code.unknown", message.rstrip(), whole)
 
 
-def _series_begun(packs: Library, folded: str, vendor: str | None) -> str:
-    """For a text whose first letters are those of known models, or are all there is of it."""
-    letters = PREFIX.match(folded)
-    prefixes = [letters[1]] if letters else [prefix for prefix in packs.by_prefix if prefix.startswith(folded)]
+def _makers_of(packs: Library, prefixes: list[str], vendor: str | None) -> str:
     shelves = (shelved for prefix in prefixes for shelved in packs.by_prefix.get(prefix, ()))
-    vendors = dict.fromkeys(shelved.vendor.key for shelved in shelves if vendor in (None, shelved.vendor.key))
-    if not vendors:
-        return ""
-    rest = "but the rest is not theirs" if letters else "and go on to a size"
-    return f"Codes of {listing(vendors, 'and')} begin with {letters[1] if letters else folded}, {rest}."
+    return listing(
+        dict.fromkeys(shelved.vendor.key for shelved in shelves if vendor in (None, shelved.vendor.key)), "and"
+    )
 
 
 def foreign_refusal(packs: Library, text: str, vendor: str | None, by_shape: bool = True) -> Refusal | None:
@@ -96,15 +109,16 @@ def foreign_refusal(packs: Library, text: str, vendor: str | None, by_shape: boo
     whole = (0, len(text))
     if model := foreign_model_in(packs, text):
         message = (
-            f"{model.name} is a {model.maker} model, and partcode does not check {model.maker} codes. "
-            f"For its equivalents, run: partcode equivalents {model.name}"
+            f"{model.name} is {with_article(model.maker)} model, and partcode does not check {model.maker} codes. "
+            "It can list equivalents from the makers that it covers."
         )
-        return Verdict.UNRECOGNIZED, error("code.other-maker", message, whole, model.source)
+        details = Details(field="model", value=model.name)
+        return Verdict.UNRECOGNIZED, error(OTHER_MAKER, message, whole, model.source, details)
     shape = foreign_shape(text) if by_shape else None
     if shape is None or (vendor in packs.vendors and vendor not in map(str.lower, shape.maker.split())):
         return None
     message = f"This looks like the code of {shape.product} from {shape.maker}, which partcode does not check."
-    return Verdict.UNRECOGNIZED, error("code.other-maker", message, whole)
+    return Verdict.UNRECOGNIZED, error(OTHER_MAKER, message, whole)
 
 
 def furthest_break(books: Sequence[Rulebook], folded: str) -> Break | None:
@@ -119,22 +133,36 @@ def _syntax_error(broken: Break, text: str, folded: str) -> Finding:
     source = series.source
     misplaced = _misplaced(broken, folded)
     if misplaced:
-        rule, message, end = misplaced
-        return error(rule, message, as_typed(text, folded, (at, end)), source)
+        rule, message, end, details = misplaced
+        return error(rule, message, as_typed(text, folded, (at, end)), source, details)
     token = _TOKEN.match(folded, at)
     expected = _expected(series, broken.expected, broken.may_end)
     if unfinished := _unfinished_number(broken, folded):
-        return error("syntax.unexpected", unfinished[0], as_typed(text, folded, (at, unfinished[1])), source)
+        message, end, name = unfinished
+        details = Details(field=name, value=folded[at:end])
+        return error("syntax.unexpected", message, as_typed(text, folded, (at, end)), source, details)
     if token is None:
         message = f"The code ends too early. Expected {expected}."
     else:
         odd = "" if token[0].isascii() else f" ({unicodedata.name(token[0], 'not a letter of a code').lower()})"
         message = f"{quoted(token[0])}{odd} cannot follow {quoted(folded[:at], 60)}. Expected {expected}."
-    return error("syntax.unexpected", message, as_typed(text, folded, token.span() if token else (at, at)), source)
+    span = as_typed(text, folded, token.span() if token else (at, at))
+    return error("syntax.unexpected", message, span, source, _wanted(broken, printable(token[0]) if token else ""))
 
 
-def _unfinished_number(broken: Break, folded: str) -> tuple[str, int] | None:
-    """Letters that lack their number, or a number that lacks its letters; and where they end."""
+def _wanted(broken: Break, typed: str) -> Details:
+    """The field is named only where no other could stand."""
+    names = {step.slot.field if step.slot else None for step in broken.expected}
+    name = names.pop() if len(names) == 1 and not broken.may_end else None
+    if name is None:
+        return Details(value=typed)
+    field = broken.series.fields[name]
+    allowed = tuple(field.meanings) if field.is_number else field.in_order(frozenset(_offered(broken.series, name)))
+    return Details(field=name, value=typed, allowed=allowed) if allowed else Details(field=name, value=typed)
+
+
+def _unfinished_number(broken: Break, folded: str) -> tuple[str, int, str] | None:
+    """Letters that lack their number, or a number that lacks its letters; where they end; and their field."""
     for step in broken.expected:
         for word in step.words if step.slot and step.number else ():
             assert step.slot and step.number
@@ -143,13 +171,21 @@ def _unfinished_number(broken: Break, folded: str) -> tuple[str, int] | None:
                 continue
             digits = step.number.match(folded, start)
             if digits and step.slot.after[0]:
-                return f"The {label} needs {quoted(step.slot.after[0])} after its number.", digits.end()
+                return (
+                    f"The {label} needs {quoted(step.slot.after[0])} after its number.",
+                    digits.end(),
+                    step.slot.field,
+                )
             if word.isalpha() and not digits and not folded[start : start + 1].isalpha():
-                return f"{quoted(word)} needs a number after it, with no leading zero: the {label}.", start
+                return (
+                    f"{quoted(word)} needs a number after it, with no leading zero: the {label}.",
+                    start,
+                    step.slot.field,
+                )
     return None
 
 
-def _misplaced(broken: Break, folded: str) -> tuple[str, str, int] | None:
+def _misplaced(broken: Break, folded: str) -> tuple[str, str, int, Details] | None:
     """A symbol of the layout that stands twice, or too late."""
     if not broken.passed or broken.passed[-1][0] not in broken.steps:
         return None
@@ -171,12 +207,18 @@ def _misplaced(broken: Break, folded: str) -> tuple[str, str, int] | None:
     end, step = max(found, key=lambda pair: pair[0])
     assert step.slot is not None
     label, symbol = broken.series.fields[step.slot.field].label, quoted(folded[start:end])
+    details = Details(field=step.slot.field, value=folded[start:end])
     for other, other_start, other_end in broken.passed:
         typed = quoted(folded[other_start:other_end])
         if other.slot and other.slot.field == step.slot.field:
-            return "syntax.repeated", f"{symbol} is a second {label} after {typed}; a code takes only one.", end
+            return (
+                "syntax.repeated",
+                f"{symbol} is a second {label} after {typed}; a code takes only one.",
+                end,
+                details,
+            )
         if other.slot and broken.steps.index(other) > broken.steps.index(step):
-            return "syntax.order", f"{symbol} ({label}) is out of order: it is written before {typed}.", end
+            return "syntax.order", f"{symbol} ({label}) is out of order: it is written before {typed}.", end, details
     return None
 
 

@@ -3,8 +3,10 @@
 from partcode.catalogue.library import library
 from partcode.codec.spelling import MAX_LENGTH, fold
 from partcode.model.base import Verdict
+from partcode.model.details import Details
 from partcode.model.errors import CodeError, ConfigurationError
 from partcode.model.report import Configuration, Report
+from partcode.model.words import printable
 from partcode.prose.judge import swallows_a_length
 from partcode.rules.reports import Examined, refused_report, report_on
 from partcode.rules.resolve import books_for, joins_numbers, resolve, stands_alone
@@ -27,7 +29,9 @@ def examine(text: str, vendor: str | None = None, as_phrase: bool = True) -> Exa
         try:
             vendor = packs.vendor_key(vendor)
         except ConfigurationError as problem:
-            return refused_report(text, (Verdict.UNRECOGNIZED, error("input.vendor", str(problem), (0, 0)))), None
+            details = Details(field="vendor", value=printable(vendor[:MAX_LENGTH]), allowed=tuple(packs.vendors))
+            finding = error("input.vendor", str(problem), (0, 0), details=details)
+            return refused_report(text, (Verdict.UNRECOGNIZED, finding)), None
     found = resolve(books_for(packs, folded, vendor), folded)
     if found and stands_alone(found[0], text, folded):
         return report_on(found, text, folded), found[0]

@@ -14,7 +14,7 @@ from pydantic_core import ErrorDetails
 
 from partcode.model.axis import MAX_LOADS, Axis, Force, Mass, Move, Ratings, Required
 from partcode.model.errors import AxisError
-from partcode.model.words import listing, printable, quoted
+from partcode.model.words import listing, printable, quoted, with_article
 
 AxisSource = Axis | Mapping[str, Any] | str | os.PathLike[str]
 MAX_FILE_BYTES = 100_000
@@ -127,7 +127,7 @@ def _shown(value: object) -> str:
     if isinstance(value, int | float):
         return str(value).lower()
     kinds = {list: "a list", dict: "a table", type(None): "null"}
-    return kinds.get(type(value), f"a {type(value).__name__}")
+    return kinds.get(type(value), with_article(type(value).__name__))
 
 
 def _what_is(key: str, table: str) -> str:

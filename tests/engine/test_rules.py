@@ -33,7 +33,7 @@ pytestmark = pytest.mark.usefixtures("acme")
         ("AG10C1-R100H/E", "invalid", "syntax.unexpected", "E", "needs a number"),
         ("AG10C1-R100H/", "invalid", "syntax.unexpected", "", "ends too early"),
         ("XY10", "unrecognized", "code.unknown", "XY10", "No known series"),
-        ("ZN10A", "unrecognized", "code.other-maker", "ZN10A", "partcode equivalents ZN10A"),
+        ("ZN10A", "unrecognized", "code.other-maker", "ZN10A", "It can list equivalents"),
     ],
 )
 def test_a_finding_says_what_where_and_what_is_allowed(code, verdict, rule, marked, words):

@@ -45,7 +45,7 @@ def encoding_of(file: IO[bytes], stated: str | None) -> str:
         encoding = marked or _unmarked_utf16(head) or "utf-8"
     text = head.decode(encoding, "ignore")
     if "\x00" in text or len(_CONTROL.findall(text)) > len(text) / 50:
-        hint = "; is --encoding right?" if stated else ". Save it as CSV, xlsx, xls or ods."
+        hint = "; is the encoding option right?" if stated else ". Save it as CSV, xlsx, xls or ods."
         raise OrderFileError(f"The file is binary: it has NUL or control bytes, and is no workbook{hint}")
     return _eight_bit(file, head) if encoding == "utf-8" and stated is None else encoding
 
@@ -113,7 +113,9 @@ def _code_page(sample: bytes) -> str:
         return likely[0]
     guess = from_bytes(sample, cp_isolation=likely).best()
     if guess is None and best < 0.3:
-        raise OrderFileError("The file's encoding cannot be told; name it with --encoding, or save the file as UTF-8.")
+        raise OrderFileError(
+            "The file's encoding cannot be told; name it with the encoding option, or save the file as UTF-8."
+        )
     return guess.encoding if guess else max(likely, key=scores.__getitem__)
 
 

@@ -28,7 +28,7 @@ _WEB_ARCHIVE = re.compile(r"MIME-Version:", re.IGNORECASE)
 def read_text(file: IO[bytes], stated_encoding: str | None) -> OrderFile:
     text = _Text(file, encoding_of(file, stated_encoding))
     is_guess = stated_encoding is None and not text.encoding.startswith("utf")
-    return OrderFile(_sheets(text), [f"Read as {text.encoding}; --encoding overrides."] if is_guess else [])
+    return OrderFile(_sheets(text), [f"Read as {text.encoding}; the encoding option overrides."] if is_guess else [])
 
 
 def _sheets(text: "_Text") -> list[Sheet]:
@@ -120,7 +120,7 @@ class _Text:
         seen = error.object[: error.start].count(b"\n") if isinstance(error, UnicodeDecodeError) else 0
         return OrderFileError(
             f"The text near line {lines_read + seen + 1} is not {self.encoding.removesuffix('-sig')}: the file is cut "
-            "short, damaged or in another encoding. Name that with --encoding."
+            "short, damaged or in another encoding. Name that with the encoding option."
         )
 
 

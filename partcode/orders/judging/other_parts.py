@@ -6,6 +6,7 @@ from partcode.model.report import Report
 from partcode.orders import words
 from partcode.orders.cell_codes import code_shape_in, looks_like_a_model
 from partcode.orders.nouns import Named, named_by
+from partcode.rules.converted_cells import converted_to
 from partcode.rules.resolve import books_for
 
 
@@ -20,7 +21,7 @@ def may_be_a_guide(report: Report, description: str) -> bool:
     if Named.MOTION_PART in named:
         return True
     is_near_a_code = " " not in text.strip() and bool(books_for(library(), fold(text), None))
-    return (looks_like_a_model(text) or is_near_a_code) and Named.OTHER_PART not in named
+    return (looks_like_a_model(text) or is_near_a_code or bool(converted_to(text))) and Named.OTHER_PART not in named
 
 
 def is_named_like_other_things(description: str, is_among_other_parts: bool) -> bool:

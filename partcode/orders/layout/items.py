@@ -216,7 +216,7 @@ class ItemReader:
                 written = cells[rivals[0]]
             else:
                 names = self.table.names(sorted(at for at in (columns.quantity, *rivals) if at is not None))
-                uncounted = f"The quantity may be in {names}; choose with --quantity-column."
+                uncounted = f"The quantity may be in {names}; choose with the quantity column option."
         if columns.quantity is None:
             return None, uncounted
         if isinstance(written, Cell) and written.is_merged_down:

@@ -82,7 +82,9 @@ class Layout:
         self.notes.append(f"Codes are in {table.names(codes)}{sheet.where}, from row {rows[0].number}.")
         guessed = [c.quantity for c in table.lists if c.quantity is not None and c.quantity not in table.roles]
         if guessed and table.named_quantity is None:
-            self.notes.append(f"Quantities are taken from {table.names(guessed)}; --quantity-column overrides.")
+            self.notes.append(
+                f"Quantities are taken from {table.names(guessed)}; the quantity column option overrides."
+            )
         return ItemReader(sheet, table)
 
     def _is_list_of_parts(self, table: Table, rows: list[Row], sample: list[Placed]) -> bool:
