@@ -54,3 +54,16 @@ def test_a_wrong_axis_is_refused_at_its_field_and_a_limit_is_named(page):
     page.keyboard.press("Enter")
     expect(page.locator("#axis-status")).to_contain_text("Greatest height")
     expect(page.locator(".proposals, [aria-invalid=true]")).to_have_count(0)
+
+
+def test_equivalents_show_their_lives_beside_the_originals(page):
+    visit(page, code="HGH20CA2R1000ZAH")
+    page.get_by_role("link", name="Compare their lives on your axis").click()
+    expect(page.get_by_label("Mass (kg)")).to_be_visible()
+    page.get_by_role("button", name="Show its life and equivalents").click()
+    summary = page.locator("#equivalents summary").first
+    expect(summary).to_contain_text("against the original's")
+    first = partcode.equivalents("HGH20CA2R1000ZAH", axis=axis_in(page.url))[0]
+    lives = f"Life {kilometres(first.life)}, against the original's {kilometres(first.original_life)}"
+    for text in (first.code, "✓ bolts on", lives):
+        expect(summary).to_contain_text(text)

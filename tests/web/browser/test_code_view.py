@@ -183,3 +183,16 @@ def test_a_slow_answer_does_not_replace_a_newer_one_and_a_lost_one_leaves_no_ver
     page.fill("#code", "LWE25C2R640H")
     expect(page.locator("#trouble")).to_contain_text("cannot be reached")
     expect(page.locator("#verdict .badge")).to_have_count(0)
+
+
+def test_the_hint_on_a_length_says_that_a_long_rail_needs_a_joint(page):
+    visit(page, code="LWE25C2R640")
+    expect(page.locator("#field-rail_length_mm-hint span").last).to_have_text(re.compile("to 99999.*joint"))
+
+
+def test_advice_names_no_shell_command_and_marks_what_needs_the_makers_word(page):
+    visit(page, code="LH25AN")
+    expect(page.locator("#equivalents summary").first).to_be_visible()
+    expect(page.locator("#findings")).not_to_contain_text("partcode equivalents")
+    page.fill("#code", "LWE15C2R22OOH")
+    expect(page.locator("#suggestions li", has_text="LWE15C2R2200H").first).to_contain_text("needs the maker's word")
