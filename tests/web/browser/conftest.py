@@ -11,7 +11,7 @@ expect.set_options(timeout=30_000)
 
 
 # Not for the session: Playwright's event loop would be in the way of other tests.
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser():
     path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if path is None:

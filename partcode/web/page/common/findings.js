@@ -8,12 +8,14 @@ export const isOrderable = (verdict) => verdict === "valid" || verdict === "cons
 // Fields that are still to choose keep a code from being ordered, but they are no fault.
 export const isStillOpen = (finding) => finding.rule === "code.missing";
 
-export function findingItems({ findings, input }) {
+const findingBadge = (finding) => (isStillOpen(finding) ? badge("incomplete", "to choose") : badge(finding.severity));
+
+export function findingItems({ findings, input }, badgeOf = findingBadge) {
   return findings.map((finding) =>
     element(
       "li",
       {},
-      isStillOpen(finding) ? badge("incomplete", "to choose") : badge(finding.severity),
+      badgeOf(finding),
       element(
         "div",
         {},

@@ -13,6 +13,8 @@ let active = -1;
 let asked = { text: null };
 let changed;
 
+const isOnRequest = (way) => way.status === "consult";
+
 export function completionsOf(text) {
   if (asked.text !== text) asked = { text, answer: get("v1/complete", { text }).catch(() => ((asked = {}), [])) };
   return asked.answer;
@@ -27,7 +29,7 @@ function suggestWays(isTyping) {
 function show(found, isAskedFor = false) {
   const typed = box.value.trim().toUpperCase();
   const isWhole = found.some((way) => way.is_whole && way.text === typed);
-  ways = document.activeElement === box && (isAskedFor || !isWhole) ? found : [];
+  ways = document.activeElement === box && (isAskedFor || !isWhole) ? found.toSorted((a, b) => isOnRequest(a) - isOnRequest(b)) : [];
   fill(list, ways.map(wayItem));
   box.ariaExpanded = String(ways.length > 0);
   activate(-1);
@@ -39,7 +41,7 @@ function wayItem(way, at) {
     { id: `completion-${at}`, role: "option", onclick: () => take(way) },
     element("code", {}, way.text, way.ranges.length > 0 && "…"),
     element("span", { className: "quiet" }, way.meaning),
-    way.status === "consult" && badge("consult", "on request"),
+    isOnRequest(way) && badge("consult", "on request"),
   );
 }
 

@@ -13,6 +13,7 @@ import { offerCopy } from "./copy.js";
 import { showBeginning, showDraft, showReport } from "./report.js";
 
 const TITLE = "Configure a code";
+const LONGEST_TITLE = 60;
 const configurator = byId("configurator");
 const run = latestOnly((error) => {
   showExplanation(null);
@@ -64,7 +65,7 @@ function showExplanation(explanation) {
   byId("product-card").hidden = !byId("product").hasChildNodes();
   clearAdvice();
   offerCopy(isOrderable(report?.verdict) ? report.code : "");
-  if (isShown()) setTitle(report?.code ?? explanation?.title ?? TITLE);
+  if (isShown()) setTitle(report?.code ?? explanation?.title ?? report?.input.slice(0, LONGEST_TITLE) ?? TITLE);
 }
 
 configurator.addEventListener("input", () => {

@@ -14,7 +14,7 @@ export const rounded = (number, unit) => figure(number, unit, 3);
 export const parseAxis = (text) => parseObject(text, "The axis in this link is damaged.");
 
 export const requirementBadge = ({ meets_required: meets }) =>
-  meets !== null && (meets ? badge("valid", "meets the requirement") : badge("invalid", "falls short"));
+  meets !== null && (meets ? badge("valid", "life and safety as required") : badge("invalid", "falls short"));
 
 export const lifeFigures = (life) => [
   ["Rated life", rounded(life.life_km, "km")],
@@ -24,10 +24,11 @@ export const lifeFigures = (life) => [
 
 export function lifeParts(life) {
   const findings = [...life.shortfalls, ...life.warnings];
+  const badgeOf = (finding) => (life.shortfalls.includes(finding) ? badge("error") : badge("consult", "warning"));
   return [
     figureList(lifeFigures(life), "life-figures"),
     element("p", {}, requirementBadge(life)),
-    element("ul", { className: "findings", "aria-label": "Warnings" }, findingItems({ findings, input: "" })),
+    element("ul", { className: "findings", "aria-label": "Warnings" }, findingItems({ findings, input: "" }, badgeOf)),
     axisDrawing(life.blocks),
     element("details", {}, element("summary", {}, "Assumptions and sources"), bullets([...life.assumptions, ...life.defaults, ...life.sources])),
   ];

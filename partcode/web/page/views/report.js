@@ -10,10 +10,15 @@ export function showReport(explanation) {
   verdict = report?.verdict;
   byId("report").hidden = !report;
   byId("no-report").hidden = Boolean(report);
-  fill(byId("canonical"), report?.code ? draftCode(report.code) : element("code", {}, report?.input));
+  fill(byId("canonical"), report && heading(report));
   fill(byId("verdict"), report && [badge(verdict), title]);
   fill(byId("segments"), segments.map((segment) => segmentItem(segment, faults)));
   fill(byId("findings"), report && findingItems(report));
+}
+
+function heading({ code, input }) {
+  if (code) return draftCode(code);
+  return input ? element("code", {}, input) : "No code yet";
 }
 
 // The code with a placeholder for each field that is still to choose.

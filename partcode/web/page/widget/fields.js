@@ -68,6 +68,8 @@ function update(box, field, chosen, inConflict) {
   label.textContent = sentence(field.label) + (field.unit && ` (${field.unit})`) + (field.required ? " *" : "");
   control.ariaRequired = String(field.required);
   control.ariaInvalid = String(inConflict);
+  // Reasons need the whole row. The field stays wide, so that the form does not jump.
+  if (field.ranges.some((range) => range.reason)) box.classList.add("wide");
   let words = rangeLines(field.ranges);
   if (field.values.length) {
     fill(control, option(OPEN, field.required ? "Choose" : "Not chosen"), field.values.map(optionOf));

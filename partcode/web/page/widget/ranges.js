@@ -5,7 +5,7 @@ const MOST_RUNS = 6;
 
 export function rangeLines(ranges) {
   const groups = new Map();
-  for (const { min, max, status, reason = "" } of ranges) {
+  for (const { min, max, status, reason } of ranges) {
     const key = `${status} ${reason}`;
     if (!groups.has(key)) groups.set(key, { status, reason, runs: [] });
     groups.get(key).runs.push(min < max ? `${min} to ${max}` : min);
