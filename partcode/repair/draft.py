@@ -8,6 +8,8 @@ from partcode.catalogue.series import Series
 from partcode.model.base import Value
 from partcode.model.words import quoted
 
+RESPELT = "written as the catalogue writes it"
+
 
 @dataclass(frozen=True, slots=True)
 class Guess:
@@ -38,7 +40,7 @@ class Draft:
 
     def in_words(self) -> tuple[str, ...]:
         said = (*self.guess.slips, *self._field_changes(), *self.guess.left_out)
-        return said or ("written as the catalogue writes it",)
+        return said or (RESPELT,)
 
     def _field_changes(self) -> Iterator[str]:
         for name, changed in self.guess.series.fields.items():

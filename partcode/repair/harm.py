@@ -17,6 +17,8 @@ OPTION = 6.0
 """An option exchanged or given up."""
 VARIANT = 8.0
 """Another model of the same size and shape, or the next longer length that is made."""
+UNREAD = 8.0
+"""Symbols or words that nothing reads are left out."""
 CONSULT = 2.25
 """The result needs the maker's word."""
 NEAR = 0.01

@@ -176,7 +176,7 @@ class _LooseReader:
         return list(dict.fromkeys(ends))
 
     def _values_at(self, start: int, number: Numeric) -> Iterator[tuple[Value, int]]:
-        """Besides any O, one letter may be a digit: an I or L that does not end a number, or any in a listed one."""
+        """Besides any O, one letter may be a digit: an I or L that does not end a length, or any in a listed one."""
         field, run = number.field, _NUMBER.match(self.look, start)
         if run is None:
             return
@@ -193,7 +193,8 @@ class _LooseReader:
                 continue
             letters = [char for char in typed if char not in _DIGITS + ZEROS + SEPARATORS]
             is_plain = not letters or (
-                letters[0] in ONES and (typed[-1] != letters[0] or (len(typed) == 1 and number.before))
+                letters[0] in ONES
+                and ((typed[-1] != letters[0] and is_length(field)) or (len(typed) == 1 and number.before))
             )
             if len(letters) < 2 and (is_listed or is_plain):
                 yield value, stop
@@ -212,7 +213,7 @@ class _LooseReader:
         is_reordered = _REORDERED in slips
         # A synonym brings its own separator, and so does a symbol that is moved.
         cost = harm.NOTATION * max(len(state.slips) + (bool(marks) and not (state.synonyms or is_reordered)), 1)
-        cost += (harm.KEY + harm.NEAR / 2 - harm.NOTATION) * is_reordered + harm.KEY * len(lacking)
+        cost += (harm.KEY - harm.NOTATION + harm.NEAR * (0.5 + bool(marks))) * is_reordered + harm.KEY * len(lacking)
         cost -= (harm.NOTATION - harm.SYNONYM) * bool(state.synonyms)
         return Guess(series, values, tuple(name for name in series.fields if name in missing), cost, slips)
 

@@ -75,6 +75,9 @@ class Search:
         for change, cost in changes if len(draft.changed) < _MOST_CHANGES + len(draft.guess.missing) else ():
             # A number may meet a second limit; a symbol that was changed stays.
             is_new = all(fields[name].is_free for name in change.keys() & draft.changed)
+            # After a slip, a count that seems to be missing may be the very digit that was read away.
+            if draft.guess.slips and "blocks" in change:
+                continue
             if is_new and (cost < harm.KEY or not draft.guess.is_retyped):
                 self._add(Draft(draft.guess, draft.harm + cost, {**draft.changed, **change}))
         return False

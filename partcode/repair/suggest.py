@@ -1,8 +1,10 @@
 """The codes that a text was most likely meant to be."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import islice
+from math import inf
 
 from partcode.catalogue.fields import FORM
 from partcode.catalogue.library import library
@@ -10,12 +12,12 @@ from partcode.catalogue.profile import ProfileSource, as_profile
 from partcode.codec.spelling import PLACEHOLDER, digit_gaps, fold
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.model.advice import Suggestion
-from partcode.model.base import Verdict
+from partcode.model.base import Span, Verdict
 from partcode.model.report import Report
 from partcode.model.words import quoted
 from partcode.repair import harm
 from partcode.repair.design import design_numbers, mistyped_for
-from partcode.repair.draft import Guess
+from partcode.repair.draft import RESPELT, Guess
 from partcode.repair.notation import renotated
 from partcode.repair.search import Search
 from partcode.repair.typing_slips import numbers_in, retyped
@@ -47,6 +49,8 @@ def suggest(
     if rules & _HOPELESS or (report.verdict is Verdict.VALID and not is_phrase and not company):
         return []
     vendor = None if vendor is None else library().vendor_key(vendor)
+    if judgement is None and (span := _wrong_code_in(text, vendor)):
+        return _among_words(text, span, vendor, partial(suggest, vendor=vendor, consult=consult, profile=company))
     if judgement and is_phrase:
         vendor = vendor or (None if report.alternatives else judgement.reading.series.vendor.key)
         guesses, typing_slips = _from_phrase(report, judgement, vendor)
@@ -54,6 +58,25 @@ def suggest(
         guesses, typing_slips = _from_code(report, judgement, vendor)
     search = Search(vendor, consult, company, None if is_phrase else report.code)
     return list(islice(search.suggestions(guesses, typing_slips), MOST_SUGGESTIONS))
+
+
+def _wrong_code_in(text: str, vendor: str | None) -> Span | None:
+    """Where it stands, if it is the only code and there are other words."""
+    matches = find(text, vendor) if " " in text.strip() and not _in_other_notations(text, vendor) else []
+    return matches[0].span if len(matches) == 1 and matches[0].report.input != text.strip() else None
+
+
+def _among_words(
+    text: str, span: Span, vendor: str | None, suggested: Callable[[str], list[Suggestion]]
+) -> list[Suggestion]:
+    """Each repair of the code is read with the other words again, so that a length or a wish among them counts."""
+    found: dict[str, Suggestion] = {}
+    for mended in suggested(text[slice(*span)]):
+        again = text[: span[0]] + mended.code + text[span[1] :]
+        for whole in suggested(again) if examine(again, vendor)[1] else ():
+            changes = (*mended.changes, *(change for change in whole.changes if change != RESPELT))
+            found.setdefault(whole.code, whole.model_copy(update={"changes": changes}))
+    return list(found.values())[:MOST_SUGGESTIONS]
 
 
 def _from_phrase(report: Report, judgement: Judgement, vendor: str | None) -> _Guesses:
@@ -78,9 +101,6 @@ def _from_phrase(report: Report, judgement: Judgement, vendor: str | None) -> _G
 def _from_code(report: Report, judgement: Judgement | None, vendor: str | None) -> _Guesses:
     """A text that reads as a code is taken at its word; only one that does not can hold a slip."""
     text = report.input
-    if judgement is None and " " in text.strip() and not _in_other_notations(text, vendor):
-        matches = find(text, vendor)
-        text = matches[0].report.input if len(matches) == 1 else text
     judgement = judgement or examine(fold(text), vendor, as_phrase=False)[1]
     as_read = list(_as_read(judgement)) if judgement else []
     if judgement and judgement.model_exists and (PLACEHOLDER in text or not judgement.reading.skips):
@@ -108,7 +128,7 @@ def _with_slips(text: str, vendor: str | None, most: float) -> _Guesses:
 def _most_harm(folded: str, verdict: Verdict, vendor: str | None) -> float:
     """Of a slip of the keys. A short text that no maker claims is as near to many series as to any."""
     if verdict is not Verdict.UNRECOGNIZED:
-        return harm.VARIANT
+        return inf
     if len(folded) < _SHORTEST_FOR_A_KEY and vendor is None:
         return 0
     return (harm.KEY if len(folded) < _SHORTEST_FOR_ANY_KEY else harm.STRAY_KEY) + harm.NOTATION / 2
@@ -124,14 +144,15 @@ def _in_other_notations(text: str, vendor: str | None) -> list[Guess]:
 
 def _as_read(judgement: Judgement, left_out: tuple[str, ...] = ()) -> Iterator[Guess]:
     """A single rail may be sold under another series' name than its blocks."""
-    reading, cost = judgement.reading, harm.OPTION * bool(left_out)
+    reading, cost = judgement.reading, harm.UNREAD * bool(left_out)
     series, values = reading.series, reading.values
     yield Guess(series, values, reading.missing, cost, (), left_out)
-    if reading.form == "rail" and judgement.verdict is Verdict.INVALID and not reading.missing:
+    if reading.form == "rail" or ("rail" not in series.forms and reading.missing == ("blocks",)):
         entries = split_entries(series, values)
         rails = rail_series_for(series, entries)
-        if rails is not series:
-            kept = {name: values.get(name, rails.fields[name].blank) for name in (FORM, *rails.forms["rail"].fields)}
-            renamed = kept | merged_overrides(rails, [entry.rail for entry in entries if entry.rail_series])
-            said = f"the rail for {values['model']} blocks is ordered as {renamed['model']}"
+        if rails is not series and "rail" in rails.forms and rails.forms["rail"].fields >= set(reading.given):
+            kept = {name: values.get(name, rails.fields[name].blank) for name in rails.forms["rail"].fields}
+            names = [entry.rail for entry in entries if entry.rail_series]
+            renamed = kept | merged_overrides(rails, names) | {FORM: "rail"}
+            said = f"the {rails.fields[FORM].meaning('rail')} for {values['model']} is ordered as {renamed['model']}"
             yield Guess(rails, renamed, (), cost + harm.NOTATION, (said,), left_out)

@@ -60,7 +60,7 @@ def _edits(packs: Library, text: str, vendor: str | None) -> Iterator[_Edit]:
         for start in range(first, broken.at + 1):
             for end in range(start + 2, min(start + _LONGEST_NAME, len(text)) + 1):
                 if _STRAY_SYMBOLS.fullmatch(text, start, end):
-                    yield start, end, "", harm.OPTION + harm.NOTATION / 2 * (end - start - 2)
+                    yield start, end, "", harm.UNREAD + harm.NOTATION / 2 * (end - start - 2)
 
 
 def _one_key(text: str, places: Iterable[int], alphabet: str) -> Iterator[_Edit]:
@@ -73,7 +73,7 @@ def _one_key(text: str, places: Iterable[int], alphabet: str) -> Iterator[_Edit]
         key, beside = text[at], text[max(at - 1, 0) : at] + text[at + 1 : at + 2]
         neighbours = NEIGHBOURS.get(key, "")
         yield at, at + 2, text[at : at + 2][::-1], harm.KEY
-        yield at, at + 1, "", harm.KEY if key in beside else harm.STRAY_KEY
+        yield at, at + 1, "", harm.KEY + harm.NEAR if key in beside else harm.STRAY_KEY
         yield from ((at, at + 1, char, harm.KEY + 2 * harm.NEAR) for char in neighbours)
         yield from ((at, at + 1, char, harm.STRAY_KEY + harm.NEAR) for char in alphabet)
 

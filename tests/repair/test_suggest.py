@@ -68,6 +68,9 @@ def test_what_was_meant_is_kept(case):
         ("2RSR12VUU+195LM", "2RSR12VMUU+195LM"),
         ("2SRS9HMUU+195LM", "2SRS9XMUU+195LM"),
         ("2SRS7MSSHH+100LHM", "2SRS7MSS+100LHM"),
+        ("H25FN2SS-1000L", "H25FNSS2-1000L"),
+        ("LWH25C2R840BHFU", "LWH25C2R840BH/F"),
+        ("MAG10R200HS1", "LSAG10R200HS1"),
         ("CRW2-100", "CRW2-105"),
     ],
 )
@@ -81,6 +84,11 @@ def test_each_kind_of_slip_in_each_makers_notation(typed, meant):
 )
 def test_no_suggestion_is_better_than_another_design(text):
     assert codes(text, consult=True) == []
+
+
+def test_the_words_around_a_wrong_code_still_count():
+    assert codes("HIWIN MGN12HZOC with 2 blocks, 400 mm") == ["MGN12H2R400Z0C"]
+    assert partcode.suggest("HGH20CAZOC black chrome")[0].changes == ("'0' instead of 'O'", "without 'black chrome'")
 
 
 def test_codes_that_need_the_makers_word_come_only_on_request_and_say_so():
