@@ -1,5 +1,6 @@
 """The machine's design, which a repair keeps: size, lengths, block count, the block's shape, and stainless steel."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from partcode.catalogue.fields import Field, is_blank
@@ -19,8 +20,8 @@ def is_length(field: Field) -> bool:
     return field.name.endswith("length_mm")
 
 
-def design_numbers(series: Series, values: Mapping[str, Value]) -> frozenset[Value]:
-    return frozenset(value for name, value in values.items() if value and is_design_number(series.fields[name]))
+def design_numbers(series: Series, values: Mapping[str, Value]) -> Counter[Value]:
+    return Counter(value for name, value in values.items() if value and is_design_number(series.fields[name]))
 
 
 def is_round(number: Value) -> bool:

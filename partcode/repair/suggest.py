@@ -1,5 +1,6 @@
 """The codes that a text was most likely meant to be."""
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
@@ -31,7 +32,8 @@ MOST_SUGGESTIONS = 5
 _HOPELESS = {"input.vendor", "input.too-long", OTHER_MAKER, "phrase.several", "phrase.accessory"}
 _Guesses = tuple[list[Guess], Iterable[Guess]]
 """The mild ones, and the slips of the keys, which are only worked out when they are needed."""
-_SHORTEST_FOR_A_KEY, _SHORTEST_FOR_ANY_KEY = 7, 10
+_WORD = re.compile(r"[^\s,;]+")
+_SHORTEST_FOR_A_KEY, _SHORTEST_FOR_ANY_KEY = 8, 10
 
 
 def suggest(
@@ -49,7 +51,7 @@ def suggest(
     if rules & _HOPELESS or (report.verdict is Verdict.VALID and not is_phrase and not company):
         return []
     vendor = None if vendor is None else library().vendor_key(vendor)
-    if judgement is None and (span := _wrong_code_in(text, vendor)):
+    if span := _wrong_code_in(report, judgement, vendor):
         return _among_words(text, span, vendor, partial(suggest, vendor=vendor, consult=consult, profile=company))
     if judgement and is_phrase:
         vendor = vendor or (None if report.alternatives else judgement.reading.series.vendor.key)
@@ -60,9 +62,26 @@ def suggest(
     return list(islice(search.suggestions(guesses, typing_slips), MOST_SUGGESTIONS))
 
 
-def _wrong_code_in(text: str, vendor: str | None) -> Span | None:
+def _unread(report: Report) -> list[Span]:
+    return [span for f in report.findings if f.rule in DOUBTS_ON_WORDS for span in (f.span, *f.related) if span]
+
+
+def _word_broken_off(report: Report, judgement: Judgement) -> Span | None:
+    """A code that breaks off inside a word is not finished by making up what the rest of the word says."""
+    text = report.input
+    starts = [start for start, _ in _unread(report) if judgement.missing and text[start].isupper()]
+    words = (word.span() for word in _WORD.finditer(text) if any(map(str.isdigit, word[0])))
+    return next(((first, last) for first, last in words for start in starts if first < start < last), None)
+
+
+def _wrong_code_in(report: Report, judgement: Judgement | None, vendor: str | None) -> Span | None:
     """Where it stands, if it is the only code and there are other words."""
-    matches = find(text, vendor) if " " in text.strip() and not _in_other_notations(text, vendor) else []
+    text = report.input
+    if len(text.split()) < 2:
+        return None
+    if judgement is not None:
+        return _word_broken_off(report, judgement)
+    matches = [] if _in_other_notations(text, vendor) else find(text, vendor)
     return matches[0].span if len(matches) == 1 and matches[0].report.input != text.strip() else None
 
 
@@ -73,24 +92,24 @@ def _among_words(
     found: dict[str, Suggestion] = {}
     for mended in suggested(text[slice(*span)]):
         again = text[: span[0]] + mended.code + text[span[1] :]
-        for whole in suggested(again) if examine(again, vendor)[1] else ():
+        for whole in suggested(again) if _is_read(again, vendor) else ():
             changes = (*mended.changes, *(change for change in whole.changes if change != RESPELT))
             found.setdefault(whole.code, whole.model_copy(update={"changes": changes}))
     return list(found.values())[:MOST_SUGGESTIONS]
 
 
+def _is_read(text: str, vendor: str | None) -> bool:
+    report, judgement = examine(text, vendor)
+    return judgement is not None and _word_broken_off(report, judgement) is None
+
+
 def _from_phrase(report: Report, judgement: Judgement, vendor: str | None) -> _Guesses:
     """Words that were not read may be symbols in another notation; failing that, they are given up."""
-    text = report.input
-    unread = [span for f in report.findings if f.rule in DOUBTS_ON_WORDS for span in (f.span, *f.related) if span]
+    text, unread = report.input, _unread(report)
     as_read = list(_as_read(judgement, tuple(f"without {quoted(text[start:end])}" for start, end in unread)))
     if len(text.split()) == 1 and (unread or report.verdict is Verdict.INVALID):
         guesses, typing_slips = _with_slips(text, vendor, harm.STRAY_KEY + harm.NOTATION / 2)
-        # A code that breaks off inside a word is not finished by making up what the rest of the word says.
-        is_cut = judgement.missing and any(
-            text[start : start + 1].isalpha() and text[start:end].isupper() for start, end in unread
-        )
-        return [*([] if is_cut else as_read), *guesses], typing_slips
+        return guesses if _word_broken_off(report, judgement) else [*as_read, *guesses], typing_slips
     if unread and all(end - start == 1 for start, end in unread):
         # A lone letter is as likely a label, such as that of an axis, as a symbol.
         as_read = [replace(guess, harm=harm.NOTATION + harm.NEAR) for guess in as_read]

@@ -1,6 +1,7 @@
 """Readings of a text without one slip of the keys, near the place where it stops being a code."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
 from string import ascii_uppercase
@@ -27,7 +28,7 @@ _BEFORE_THE_BREAK, _AFTER_THE_BREAK = 3, 4
 _STRAY_SYMBOLS = re.compile(r"[-+/]?(?:[A-Z]{1,4}[0-9]?|[0-9])(?![0-9])")
 
 
-def retyped(packs: Library, text: str, vendor: str | None, numbers: frozenset[Value], most: float) -> Iterator[Guess]:
+def retyped(packs: Library, text: str, vendor: str | None, numbers: Counter[Value], most: float) -> Iterator[Guess]:
     """Only with the `numbers` that were typed, and with no more harm than `most`."""
     seen = {text}
     for start, end, new, cost in sorted(_edits(packs, text, vendor), key=lambda edit: edit[3]):
@@ -45,8 +46,8 @@ def retyped(packs: Library, text: str, vendor: str | None, numbers: frozenset[Va
                 )
 
 
-def numbers_in(text: str) -> frozenset[Value]:
-    return frozenset(map(float, _NUMBER.findall(text)))
+def numbers_in(text: str) -> Counter[Value]:
+    return Counter(map(float, _NUMBER.findall(text)))
 
 
 def _edits(packs: Library, text: str, vendor: str | None) -> Iterator[_Edit]:
@@ -84,7 +85,7 @@ def _characters_of(series: Series) -> str:
     return "".join(dict.fromkeys(fold("".join(slot.written("".join(slot.symbols)) for slot in places))))
 
 
-def _keeps_numbers(reading: Reading, typed: frozenset[Value], text: str, new: str) -> bool:
+def _keeps_numbers(reading: Reading, typed: Counter[Value], text: str, new: str) -> bool:
     """A swap keeps every digit, but may move one into a number; it is believed where that number comes out round."""
     others = design_numbers(reading.series, reading.values) - typed
     if any(number.runs_on for number in pieces_of(reading.series, reading.form).numbers):
