@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 
 import click
 import pydantic
@@ -11,6 +11,7 @@ import partcode
 from partcode.catalogue.library import library
 from partcode.catalogue.models import listed_models
 from partcode.cli import main
+from partcode.rules.messages import details_of
 from partcode.rules.rulebook import rulebook_of
 from partcode.web import create_app
 from tests.support import FIXTURES, ROOT, loaded
@@ -39,6 +40,37 @@ def coverage_page():
                 *(len(models), cells[None] or "", f"`{series.file.examples[0]}`"),
             ]
             lines.append(f"| {' | '.join(map(str, row))} |")
+    return "\n".join(lines) + "\n"
+
+
+def _detail_keys(series):
+    """Each catalogue rule with the keys that its findings can have. One clause of each build stands for the others."""
+    numbers = {name: 1 for name, field in series.fields.items() if field.is_number}
+    alike = {
+        (c.origin.rule, c.origin.severity, c.role, type(c.check), c.allowed is None, c.blamed[:1]): c
+        for c in rulebook_of(series).index.clauses
+    }
+    for clause in alike.values():
+        yield clause.origin.rule, details_of(series, clause, numbers).keys() if clause.blamed else ()
+
+
+def rule_ids_page():
+    lines = [
+        "# The catalogues' rule ids",
+        "",
+        "Each id stands beside the keys that [its findings' `details`](findings.md) can have. This page is generated",
+        "from the packs by `python -m tests.generated`.",
+    ]
+    for vendor in library().vendors:
+        keys, groups = defaultdict(set), defaultdict(list)
+        for series in map(loaded, partcode.series(vendor)):
+            for rule, found in _detail_keys(series):
+                keys[rule].update(found)
+        for rule in sorted(rule for rule in keys if rule.startswith(f"{vendor}.")):
+            named = (f"`{key}`" for key in ("field", "value", "allowed", "limit") if key in keys[rule])
+            groups[", ".join(named) or "None"].append(f"`{rule}`")
+        lines += ["", f"## {library().vendors[vendor].about.name}", "", "| ids | keys |", "|---|---|"]
+        lines += [f"| {', '.join(rules)} | {named} |" for named, rules in sorted(groups.items())]
     return "\n".join(lines) + "\n"
 
 
@@ -77,8 +109,9 @@ def _service_surface():
         for method, operation in methods.items():
             yield f"route {method.upper()} {path}"
             yield from (f"query {method.upper()} {path} {query['name']}" for query in operation.get("parameters", ()))
-    for name in ("Codes", "Choices", "Health", "Encoded", "Split", "Equivalents", "CheckedRows"):
-        yield from (f"json {name}.{field}" for field in description["components"]["schemas"][name]["properties"])
+    for name, schema in description["components"]["schemas"].items():
+        if name not in (*partcode.__all__, "HTTPValidationError", "ValidationError"):
+            yield from (f"json {name}.{field}" for field in schema.get("properties", ()))
 
 
 def _pack_surface():
@@ -88,17 +121,19 @@ def _pack_surface():
         yield from (f"rule {clause.origin.rule}" for clause in rulebook_of(series).index.clauses)
 
 
-def _engine_rules():
+def engine_rules():
     source = "".join(path.read_text("utf-8") for path in (ROOT / "partcode").rglob("*.py"))
-    return re.findall(r'"((?:input|code|syntax|pack|choice|match|order|life|phrase)\.[a-z-]+)"', source)
+    found = re.findall(r'"((?:input|code|syntax|pack|choice|match|order|phrase|profile|life)\.[a-z-]+)"', source)
+    # The one is a file's name, and the other becomes an error before a user sees it.
+    return set(found) - {"pack.toml", "life.overlap"}
 
 
 def public_surface():
-    rules = (f"rule {rule}" for rule in _engine_rules() if rule != "pack.toml")
+    rules = (f"rule {rule}" for rule in engine_rules())
     return {*_python_surface(), *_command_surface(), *_service_surface(), *_pack_surface(), *rules}
 
 
-GENERATED = {ROOT / "docs" / "coverage.md": coverage_page}
+GENERATED = {ROOT / "docs" / "coverage.md": coverage_page, ROOT / "docs" / "rule-ids.md": rule_ids_page}
 
 if __name__ == "__main__":
     for path, content in GENERATED.items():

@@ -15,6 +15,7 @@ from partcode.configurator.search.solver import Search, complete
 from partcode.configurator.search.space import Space, space_of
 from partcode.configurator.search.survey import Blame, Survey, offered_keys
 from partcode.model.base import Severity, Status, Value, Verdict, trusted
+from partcode.model.details import NO_DETAILS, Details
 from partcode.model.errors import ConfigurationError
 from partcode.model.report import Finding, Report
 from partcode.model.state import FieldState, Option, State
@@ -215,4 +216,7 @@ def _available(field: Field, value: Value) -> Option:
 
 def _choice_finding(rule: str, message: str, names: list[str], clause: Clause | None) -> Finding:
     source = clause.origin.source if clause else None
-    return Finding(rule=rule, severity=Severity.ERROR, message=message, fields=tuple(names), source=source)
+    details = Details(field=names[0]) if names else NO_DETAILS
+    return Finding(
+        rule=rule, severity=Severity.ERROR, message=message, fields=tuple(names), source=source, details=details
+    )

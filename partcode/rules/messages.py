@@ -25,10 +25,8 @@ def findings_of(judgement: Judgement, text: str, folded: str, is_form_open: bool
     """`is_form_open`: no word beside the code says whether it is a block or a set."""
     reading = judgement.reading
     found, lists_missing = [], bool(judgement.missing) and judgement.model_exists
-    # A name without its count or length has one lack, however many rules say so.
-    is_bare = lists_missing and any(reading.series.fields[name].is_number for name in judgement.missing)
-    clauses = [c for c in judgement.clauses if c.role is not Role.MISSING] if is_bare else judgement.clauses
-    for clause, names in _TO_SAY[reading.series.forms[reading.form], reading.missing, lists_missing, *clauses]:
+    layout = reading.series.forms[reading.form]
+    for clause, names in _TO_SAY[layout, reading.missing, lists_missing, *judgement.clauses]:
         if not clause.blamed:
             found.append(_about_the_whole(clause, len(text)))
             continue
@@ -55,9 +53,7 @@ def findings_of(judgement: Judgement, text: str, folded: str, is_form_open: bool
             rulebook_of(reading.series).fitting, known={n: reading.values[n] for n in (FORM, *reading.given)}
         )
         other_form = _other_form(reading) if is_form_open and PLACEHOLDER not in folded else ""
-        reasons = dict.fromkeys(clause.origin.message for clause in judgement.clauses if clause not in clauses)
-        remark = "".join(f" {reason}" for reason in reasons if reason) + other_form
-        found.insert(0, missing_fields(reading.series, judgement.missing, fitting, span, remark))
+        found.insert(0, missing_fields(reading.series, judgement.missing, fitting, span, other_form))
     return tuple(found)
 
 

@@ -151,7 +151,7 @@ def _proposal(candidate: Candidate, guide: Guide, job: Job) -> Selection | Obsta
         rail_length_mm=length,
         life=life_of(ordered, report, axis, job.cycle),
         chosen=tuple(choices_made(candidate, values, axis, job.profile)),
-        notes=(*_rail_notes(ordered, axis), *_others_of_the_size(candidate, job), *job.notes, *remarks),
+        notes=(*_rail_notes(ordered, axis, length), *_others_of_the_size(candidate, job), *job.notes, *remarks),
     )
 
 
@@ -176,8 +176,10 @@ def _others_of_the_size(candidate: Candidate, job: Job) -> Iterator[str]:
         yield f"In this size {listing((other.model.name for other in fitting), 'and', 12)} would also carry the loads."
 
 
-def _rail_notes(guide: Guide, axis: Axis) -> Iterator[str]:
+def _rail_notes(guide: Guide, axis: Axis, length: float) -> Iterator[str]:
     needs = "The stroke and the blocks take" if axis.move else "The axis has no stroke, and the blocks alone take"
-    pitch = number(guide.figures, "hole_pitch_mm")
-    rail = f"the next that has standard ends at the hole pitch of {pitch:g} mm" if pitch else "the next that is made"
-    yield f"{needs} {travel_mm(guide, axis):g} mm. The rail is {rail}; add overtravel to the stroke yourself."
+    pitch, travel = number(guide.figures, "hole_pitch_mm"), travel_mm(guide, axis)
+    rail = f"valid one with standard ends at the hole pitch of {pitch:g} mm" if pitch else "that is made"
+    yield f"{needs} {travel:g} mm. The rail is the shortest {rail}; add overtravel to the stroke yourself."
+    if pitch and length - travel > 2 * pitch:
+        yield f"The rail is {length - travel:,.0f} mm longer than needed. Ask the maker about a shorter one."

@@ -15,10 +15,10 @@ def said(*arguments, stdin=None):
 
 
 @pytest.mark.parametrize("text", ["HSR25A", "SRS12M", "RSR12V", "SHS25C2SS"])
-def test_one_lack_is_one_finding_that_says_why(text):
-    report = partcode.validate(text)
-    (missing,) = (finding for finding in report.findings if finding.severity != "consult")
-    assert missing.rule == "code.missing" and "after a plus" in missing.message
+def test_one_lack_is_one_error_and_the_rules_behind_it_keep_their_ids(text):
+    findings = partcode.validate(text).findings
+    assert [finding.rule for finding in findings if finding.severity == "error"] == ["code.missing"]
+    assert any(finding.rule.startswith("thk.") and "after a plus" in finding.message for finding in findings)
 
 
 def test_articles_follow_the_sound():

@@ -127,3 +127,9 @@ def test_a_wrong_request_is_refused_by_name(axis, options, field):
     with pytest.raises((partcode.AxisError, partcode.ConfigurationError)) as caught:
         partcode.select(axis, **options)
     assert caught.value.field == field
+
+
+def test_a_rail_that_is_far_longer_than_needed_is_pointed_out():
+    axis = TABLE | {"masses": [{"kg": 100, "at_mm": [0, 0, 50]}], "forces": [], "move": {"stroke_mm": 800}}
+    notes = {each.series: " ".join(each.notes) for each in partcode.select(axis | {"required": {"life_km": 50_000}})}
+    assert "longer than needed" in notes["ML"] and "longer than needed" not in notes["HG"]

@@ -10,6 +10,7 @@ from partcode.codec.reader import Reading
 from partcode.codec.spelling import MAX_LENGTH
 from partcode.interchange.offering import under_profile
 from partcode.model.base import ORDERABLE, Severity, Verdict, gravity
+from partcode.model.details import Detail, Details
 from partcode.model.order import Match
 from partcode.model.report import Finding, Report
 from partcode.model.words import quoted
@@ -57,8 +58,8 @@ class Judged(NamedTuple):
     needs_description: bool = False
 
 
-def consult(rule: str, message: str) -> Finding:
-    return Finding(rule=rule, severity=Severity.CONSULT, message=message)
+def consult(rule: str, message: str, **details: Detail) -> Finding:
+    return Finding(rule=rule, severity=Severity.CONSULT, message=message, details=Details(details))
 
 
 def unrecognized(text: str, rule: str, message: str) -> Report:
@@ -76,8 +77,9 @@ def judge_alone(packs: Library, wording: Wording, order_vendor: str | None, prof
         # The column may name a dealer, or be wrong; it does not turn another maker's good part into a bad one.
         other, other_judgement = examine(text)
         if other.configuration:
-            message = f"The maker column says {vendor}, but this is a code of {other.configuration.vendor}."
-            doubts.append(consult("order.maker", message))
+            owner = other.configuration.vendor
+            message = f"The maker column says {vendor}, but this is a code of {owner}."
+            doubts.append(consult("order.maker", message, field="vendor", value=vendor, allowed=(owner,)))
         if other.configuration or (other.verdict is Verdict.UNRECOGNIZED and not _is_symbols(text)):
             report, judgement, vendor = other, other_judgement, None
     if report.verdict is Verdict.UNRECOGNIZED:
@@ -183,7 +185,7 @@ def _with_length(examined: Examined, length: str, vendor: str | None) -> Examine
     if _unread_count(extended[0]) == _unread_count(report):
         return examined
     message = f"The code has a length of {own} mm, but the row also gives {quoted(length)}. Check which is meant."
-    return with_findings(report, consult("order.length", message)), judgement
+    return with_findings(report, consult("order.length", message, value=length, allowed=(own,))), judgement
 
 
 def _labelled(length: str) -> str:
