@@ -15,7 +15,8 @@ from partcode.rules.rulebook import Judgement, Rulebook, rulebook_of
 
 PREFIX = re.compile(r"(?:(?:\d+|\?)-?)?([A-Z]+)[-?\d]", re.ASCII)
 """The first letters of a folded code. A count may stand before them, and a number or a hyphen follows."""
-_ENDS_IN_A_LONE_LETTER = re.compile(r"\s[^\W\d]\s*$")
+_MAY_END_IN_AN_AXIS = re.compile(r"\s*(?:\S+\s+){1,3}[XYZ]\s*", re.IGNORECASE)
+"""A lone X, Y or Z after a code that is not all spaced out."""
 
 
 def _shelf(key: tuple[Library, str, str | None]) -> tuple[tuple[Rulebook, ...], tuple[PackError, ...]]:
@@ -117,8 +118,8 @@ def stands_alone(judgement: Judgement, text: str, folded: str) -> bool:
     """Whether this reading of the whole text as one code leaves no room for reading it as a phrase."""
     if not judgement.model_exists or (text != folded and joins_numbers(judgement, text)):
         return False
-    if text != folded and _ENDS_IN_A_LONE_LETTER.search(text):
-        return False  # it may name an axis
+    if text != folded and _MAY_END_IN_AN_AXIS.fullmatch(text):
+        return False
     if not judgement.missing or PLACEHOLDER in folded:
         return True
     return len(text.split()) == 1 and not swallows_a_length(judgement)

@@ -39,7 +39,7 @@ from tests.support import ACME, COMMAND
 def test_output_and_exit_status(run, line, status, words):
     result = run(*line.split())
     assert result.exit_code == status
-    assert words in " ".join(result.output.split())
+    assert words in (result.output if "\n" in words else " ".join(result.output.split()))
 
 
 @pytest.mark.parametrize(

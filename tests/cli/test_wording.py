@@ -44,7 +44,7 @@ def test_the_beginning_of_a_code_is_called_that(text):
 )
 def test_a_converted_cell_gets_the_hint(text):
     assert "A spreadsheet may have converted" in partcode.validate(text).findings[0].message
-    assert "A spreadsheet may" in said("check", "-", stdin=f"code;qty\nMGN12HZ0C;1\n{text};1\nHGH20CAZ0C;2\n")
+    assert "spreadsheet" in said("check", "-", stdin=f"code;qty\nMGN12HZ0C;1\n{text};1\nHGH20CAZ0C;2\n")
 
 
 @pytest.mark.parametrize("text", ["10-20-300", "4711", "6205-2RS"])

@@ -27,8 +27,9 @@ def respelt(code, random):
         return [char, char.lower(), wide, *special]
 
     def gaps(at):
-        """A space inside a number would make it two."""
-        return ["", "\u200b"] + ([] if code[at : at + 2].isdigit() else ["", " ", "\xa0"])
+        """A space inside a number would make it two, and a last X, Y or Z on its own may name an axis."""
+        must_join = code[at : at + 2].isdigit() or code[at + 1 :] in ("X", "Y", "Z")
+        return ["", "\u200b"] + ([] if must_join else ["", " ", "\xa0"])
 
     return "".join(random.choice(forms(char)) + random.choice(gaps(at)) for at, char in enumerate(code))
 
