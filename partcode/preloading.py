@@ -1,5 +1,6 @@
 """Doing ahead of time what each series' first use would do."""
 
+import gc
 from contextlib import suppress
 
 from partcode.catalogue.library import library
@@ -23,3 +24,6 @@ def preload() -> None:
     for series in offered_series(packs.shelf, None, None, GUIDE):
         with suppress(PackError):  # select reports it
             candidates_of(series)
+    # Packs live as long as the process, and a collection that walks them all holds up a call for 0.3 s or more.
+    gc.collect()
+    gc.freeze()
