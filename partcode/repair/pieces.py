@@ -10,7 +10,8 @@ from partcode.catalogue.layout import NOTHING, Node, Run, Slot, Text
 from partcode.catalogue.series import Series
 from partcode.codec.spelling import fold
 from partcode.model.base import Value
-from partcode.repair.words import COUNTED, NUMERALS, SEPARATORS, look_of
+from partcode.repair.design import is_stainless
+from partcode.repair.words import COUNTED, NUMERALS, SEPARATORS, STAINLESS_SYMBOLS, look_of
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +70,8 @@ class Pieces:
         for typed, symbol in self.series.vendor.about.synonyms.get(name, {}).items():
             if symbol in proper:
                 yield Symbol(place, name, symbol, fold(typed), proper[symbol], True)
+        if is_stainless(self.series.fields[name], ""):
+            yield from (Symbol(place, name, "", typed, "", True) for typed in STAINLESS_SYMBOLS if typed not in proper)
         for numeral, number in NUMERALS.items() if name in COUNTED else ():
             if number == 1:
                 yield from (Symbol(place, name, None, typed, "", True) for typed in (numeral, "1"))

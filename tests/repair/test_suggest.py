@@ -137,3 +137,11 @@ def test_slips_made_of_good_codes_are_undone(slip):
             undone += code in (found[:1] if slip in NOTATIONS else found)
             redesigned += bool(found) and design(found[0], vendor) != design(code, vendor)
     assert tried >= 5 and undone >= (0.97 if slip in NOTATIONS else 0.85) * tried and redesigned <= 1
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [("ML12C2R200SLH", "ML12C2R200H"), ("LWL12C2R200BSLH", "LWL12C2R200BH"), ("M12NUU2-170LMH", "M12NUU2-170LH")],
+)
+def test_a_symbol_for_stainless_steel_is_left_out_where_that_is_standard(typed, meant):
+    assert [found.code for found in partcode.suggest(typed)] == [meant]
