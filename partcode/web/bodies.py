@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from pydantic import BaseModel, ConfigDict, Field, JsonValue, SkipValidation, StrictFloat, StrictInt
+from pydantic import BaseModel, ConfigDict, Field, JsonValue, StrictFloat, StrictInt, WrapValidator
 
 from partcode.catalogue.versions import Versions
 from partcode.model.advice import Equivalent, OrderLine
@@ -15,7 +15,7 @@ from partcode.model.sizing import LeftOut, Selection
 MAX_CODES = 10_000
 Name = Annotated[str, Field(max_length=200)]
 _AXIS = {"rails": 1, "blocks_per_rail": 1, "masses": [{"kg": 50, "at_mm": [0, 0, 60]}], "required": {"life_km": 20000}}
-UncheckedAxis = Annotated[SkipValidation[Axis], Field(examples=[_AXIS])]
+UncheckedAxis = Annotated[Axis, WrapValidator(lambda given, _: given), Field(examples=[_AXIS])]
 """The route hands it to `checked_axis`, so that a fault is worded as in the library."""
 
 
