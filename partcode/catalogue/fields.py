@@ -12,6 +12,9 @@ from partcode.model.words import filled_in, listing
 OTHER = "#"
 """Stands in a condition for every number that no table lists."""
 FORM = "form"
+RAIL_LENGTH = "rail_length_mm"
+LENGTH_FIELDS = (RAIL_LENGTH, "length_mm")
+END_FIELDS = ("start_mm", "end_mm")
 FORM_MEANINGS = {"set": "assembled set", "block": "single block", "rail": "single rail", "part": "part"}
 
 Condition = dict[str, frozenset[Value]]
@@ -43,6 +46,9 @@ class Field:
     def takes(self, number: float) -> bool:
         """Whether a free number has no more decimals than a code can say."""
         return number == round(number, 1 if self.entry.decimal else 0) or (self.entry.halves and number % 1 == 0.5)
+
+    def traits_of(self, symbol: Value) -> frozenset[str]:
+        return frozenset(trait for trait, symbols in self.entry.traits.items() if symbol in symbols)
 
     def key(self, value: Value) -> Value:
         return value if value in self.keys else OTHER

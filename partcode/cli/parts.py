@@ -9,7 +9,7 @@ import click
 import partcode
 from partcode.catalogue.profile import Profile
 from partcode.cli.common import Failure, each_code, examples, finish, reads_codes, say, say_json
-from partcode.cli.render import coloured, finding_lines, headline, shown, wrapped
+from partcode.cli.render import bullet_lines, coloured, finding_lines, headline, shown, wrapped
 from partcode.model.advice import Equivalent, OrderLine
 from partcode.model.base import Frozen, Severity, Verdict
 from partcode.model.errors import CodeError, ConfigurationError
@@ -128,9 +128,7 @@ def _equivalent_lines(other: Equivalent) -> Iterator[str]:
     if other.life or other.life_reason:
         yield from wrapped(f"On the axis: {_life_in_words(other.life, other.life_reason)}", 2)
         yield from wrapped(f"The original: {_life_in_words(other.original_life, other.original_life_reason)}", 2)
-    for difference in other.differences:
-        first, *rest = wrapped(difference, 4)
-        yield from (f"  - {first.lstrip()}", *rest)
+    yield from bullet_lines(other.differences)
     yield ""
 
 

@@ -4,7 +4,7 @@ import shlex
 import shutil
 import textwrap
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -38,6 +38,12 @@ def headline(report: Report) -> str:
 def wrapped(text: str, indent: int) -> list[str]:
     width = max(min(shutil.get_terminal_size((100, 24)).columns, 120) - indent, 30)
     return [" " * indent + line for line in textwrap.wrap(printable(text), width, break_on_hyphens=False)]
+
+
+def bullet_lines(texts: Iterable[str]) -> Iterator[str]:
+    for text in texts:
+        first, *rest = wrapped(text, 4)
+        yield from (f"  - {first.lstrip()}", *rest)
 
 
 def _columns(text: str) -> int:

@@ -5,7 +5,7 @@ from operator import itemgetter
 
 import click
 
-from partcode.cli.render import coloured, table_lines, wrapped
+from partcode.cli.render import bullet_lines, coloured, table_lines
 from partcode.model.axis import Axis
 from partcode.model.base import Severity, Verdict
 from partcode.model.figures import label_and_unit
@@ -21,9 +21,9 @@ def life_lines(life: Life, axis: Axis) -> Iterator[str]:
     yield from _section("Result", table_lines(list(_result_rows(life, axis))))
     yield from _section("Block loads in N, without the load factor", _block_lines(life))
     yield from _section("Ratings of one block", table_lines(list(_rating_rows(life))))
-    yield from _section("Warnings", _bullets(f.message for f in (*life.shortfalls, *life.warnings)))
-    yield from _section("Assumptions", _bullets([*life.assumptions, *_defaults_taken(life.defaults)]))
-    yield from _section("Sources", _bullets(life.sources))
+    yield from _section("Warnings", bullet_lines(f.message for f in (*life.shortfalls, *life.warnings)))
+    yield from _section("Assumptions", bullet_lines([*life.assumptions, *_defaults_taken(life.defaults)]))
+    yield from _section("Sources", bullet_lines(life.sources))
 
 
 def selection_lines(found: Selections, axis: Axis, details: bool) -> Iterator[str]:
@@ -40,11 +40,11 @@ def selection_lines(found: Selections, axis: Axis, details: bool) -> Iterator[st
     yield from _section("No proposal", _grouped((each.series, each.reason) for each in found.left_out))
     unused = ["The axis's ratings are not used."] if axis.ratings else []
     more = [] if details else ["Each code also has notes, such as other blocks of its size; --details shows them."]
-    yield from _section("Assumptions", _bullets([*ALWAYS, *_defaults_taken(list(defaults(axis))), *unused, *more]))
+    yield from _section("Assumptions", bullet_lines([*ALWAYS, *_defaults_taken(list(defaults(axis))), *unused, *more]))
     for each in found if details else ():
         choices = (f"{choice.label} {choice.value or '(no symbol)'}: {choice.meaning}" for choice in each.chosen)
         notes = [*each.notes, *choices, *each.life.assumptions[len(ALWAYS) :], *each.life.sources]
-        yield from _section(each.code, [*_block_lines(each.life), *_bullets(notes)])
+        yield from _section(each.code, [*_block_lines(each.life), *bullet_lines(notes)])
 
 
 def _section(heading: str, lines: Iterable[str]) -> Iterator[str]:
@@ -52,18 +52,14 @@ def _section(heading: str, lines: Iterable[str]) -> Iterator[str]:
         yield from ("", click.style(heading, bold=True), *body)
 
 
-def _bullets(texts: Iterable[str]) -> Iterator[str]:
-    for text in texts:
-        first, *rest = wrapped(text, 4)
-        yield from (f"  - {first.lstrip()}", *rest)
-
-
 def _grouped(said: Iterable[tuple[str, str]], count: int = 0) -> Iterator[str]:
     """Each text once, with the series that it is about unless those are all `count`."""
     about: dict[str, list[str]] = {}
     for series, text in said:
         about.setdefault(text, []).append(series)
-    return _bullets(text if len(names) == count else f"{text} ({', '.join(names)})" for text, names in about.items())
+    return bullet_lines(
+        text if len(names) == count else f"{text} ({', '.join(names)})" for text, names in about.items()
+    )
 
 
 def _numbers(rows: Sequence[Sequence[str]], words: int = 0) -> Iterator[str]:

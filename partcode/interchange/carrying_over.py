@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.fields import END_FIELDS, FORM, LENGTH_FIELDS, is_blank
 from partcode.catalogue.series import Series
 from partcode.configurator.search.solver import Search, complete
 from partcode.configurator.search.space import Space
 from partcode.interchange.differences import GRADED
-from partcode.interchange.guide import ENDS, RAIL_LENGTH, Guide, matching_field, rail_counts, traits_of
+from partcode.interchange.guide import Guide, matching_field, rail_counts
 from partcode.model.base import Value
 
-SIZED = ("blocks", RAIL_LENGTH, "length_mm")
+SIZED = ("blocks", *LENGTH_FIELDS)
 _Wish = tuple[str, list[Value]]
 """A field, and its values with the most wanted first."""
 
@@ -36,21 +36,21 @@ def carried_over(old: Guide, model: Guide, space: Space) -> dict[str, Value] | N
     layout, lenient = model.series.forms[str(chosen[FORM])], Search(space, chosen, False).solve() is None
     needs = list(_needs(old, model.series))
     for at, (name, values) in enumerate((*needs, *_wishes(old, model.series))):
-        if name not in layout.fields or name in chosen or name in ENDS:
+        if name not in layout.fields or name in chosen or name in END_FIELDS:
             continue
         for may_ask in (False, True) if at < len(needs) and not lenient else (lenient,):
             trials = (chosen | {name: value} for value in values)
             if granted := next((trial for trial in trials if Search(space, trial, may_ask).solve()), None):
                 chosen, lenient = granted, may_ask
                 break
-    ends = dict.fromkeys(name for name in ENDS if name in layout.fields)
+    ends = dict.fromkeys(name for name in END_FIELDS if name in layout.fields)
     plain = complete(space, chosen | ends, lenient) or complete(space, chosen, lenient)
     return plain and (complete(space, plain | ends_for(old, Guide(model.series, plain, True)), lenient) or plain)
 
 
 def ends_for(old: Guide, new: Guide) -> dict[str, Value]:
     """The end distances to write: none where the maker's own would be the original's, or those are not known."""
-    names = [name for name in ENDS if name in new.values]
+    names = [name for name in END_FIELDS if name in new.values]
     if new.series is old.series:
         return {name: old.values.get(name) for name in names}
     if not names or (was := old.rail) is None or was.ends_assumed:
@@ -80,7 +80,7 @@ def _wishes(old: Guide, series: Series) -> Iterator[_Wish]:
     wanted = old.traits - {"special_mounting"} | {"end_seal"}
     for name, field in series.fields.items():
         if field.entry.traits:
-            has = {symbol: traits_of(series, name, symbol) for symbol in field.meanings}
+            has = {symbol: field.traits_of(symbol) for symbol in field.meanings}
             order = [symbol for symbols in field.entry.traits.values() for symbol in symbols]
             place = {s: -1 if is_blank(s) else order.index(s) if s in order else len(order) for s in has}
             yield name, sorted(has, key=lambda s: (-len(has[s] & wanted), len(has[s] - wanted), place[s]))

@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from partcode.catalogue.fields import FORM, is_blank
-from partcode.catalogue.figures import BLOCK_LENGTH, number
-from partcode.interchange.guide import Guide, hole_options, matching_field, traits_of
+from partcode.catalogue.figures import BLOCK_LENGTH, dynamic_load_for, number
+from partcode.interchange.guide import Guide, hole_options, matching_field
 from partcode.interchange.mounting import Difference, Fit, changed_figure, unknown
 from partcode.model.errors import CodeError, PackError
 from partcode.model.words import listing, sentence
-from partcode.sizing.guide import EXPONENTS, guide_of
+from partcode.sizing.guide import guide_of
 
 GRADED = ("preload", "accuracy")
 _TOLD_APART = {FORM, "blocks", "rail_length_mm", "start_mm", "end_mm", *GRADED}
@@ -44,13 +44,13 @@ def _rolling_elements(old: Guide, new: Guide) -> Iterator[str]:
 def _dynamic_load(old: Guide, new: Guide) -> Iterator[str]:
     was, now = (number(guide.figures, "dynamic_load_n") for guide in (old, new))
     basis, distance = (number(guide.figures, "rating_distance_km") for guide in (old, new))
-    exponent = EXPONENTS.get(str(new.rolling_element))
+    restated = dynamic_load_for(new.figures, basis) if basis else None
     if not was or not now:
         yield unknown("dynamic load", was, now)
-    elif not basis or not distance or not exponent:
+    elif restated is None:
         yield f"Dynamic load: {now} N instead of {was} N, which cannot be compared: the rated distance is unknown."
     elif basis != distance:
-        converted = round(round(now * (distance / basis) ** (1 / exponent)), -1)
+        converted = round(restated, -1)
         printed = f"Its catalogue prints {now} N for {distance} km."
         yield f"Dynamic load: {converted} N instead of {was} N{_share(was, converted)}, both for {basis} km. {printed}"
     elif was != now:
@@ -114,7 +114,7 @@ def special_mounting(old: Guide, new: Guide) -> Iterator[Difference]:
     """Options whose effect on the holes or the reference faces is in no table."""
     for name, value in old.values.items() if "special_mounting" in old.traits else ():
         is_kept = new.has_the_holes_of(old) and new.values.get(name) == value
-        if "special_mounting" in traits_of(old.series, name, value) and not is_kept:
+        if "special_mounting" in old.series.fields[name].traits_of(value) and not is_kept:
             field = old.series.fields[name]
             text = f"The original has {field.label} {field.describe(value)}; compare the drawings."
             yield Difference(Fit.OPEN, "original's special design", text)
@@ -184,12 +184,12 @@ def _own_options(guide: Guide, other: Guide) -> Iterator[str]:
 
 def _says_more(guide: Guide, name: str) -> bool:
     """Whether an earlier, plainer symbol of the field has the same traits and holes."""
-    series, value = guide.series, guide.values[name]
-    symbols = list(series.fields[name].meanings)
-    if series.fields[name].is_number or value not in symbols:
+    series, field, value = guide.series, guide.series.fields[name], guide.values[name]
+    symbols = list(field.meanings)
+    if field.is_number or value not in symbols:
         return True
     return any(
-        traits_of(series, name, symbol) == traits_of(series, name, value)
+        field.traits_of(symbol) == field.traits_of(value)
         and (name not in hole_options(series) or guide.changed({name: symbol}).holes == guide.holes)
         for symbol in symbols[: symbols.index(value)]
     )

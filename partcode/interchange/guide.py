@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from partcode.catalogue.changes import own_figures
-from partcode.catalogue.fields import FORM
+from partcode.catalogue.fields import FORM, RAIL_LENGTH
+from partcode.catalogue.product_kinds import GUIDE
 from partcode.catalogue.series import Series
 from partcode.catalogue.tables import Cell
 from partcode.model.base import Value
@@ -13,8 +14,6 @@ from partcode.model.explanation import Rail
 from partcode.rules.rail_holes import rail_of
 
 RAIL_FROM_BELOW = "rail_from_below"
-RAIL_LENGTH = "rail_length_mm"
-ENDS = ("start_mm", "end_mm")
 _HOLE_FIGURES = ("mount_hole", "mount_along_mm", "rail_bolt", "hole_pitch_mm")
 
 
@@ -31,7 +30,7 @@ class Guide:
 
     @property
     def is_profile_rail_guide(self) -> bool:
-        return self.series.file.kind == "guide"
+        return self.series.file.kind == GUIDE
 
     @cached_property
     def figures(self) -> Mapping[str, Cell]:
@@ -51,7 +50,7 @@ class Guide:
     @cached_property
     def traits(self) -> frozenset[str]:
         fields = (field for field in self.series.fields.values() if field.entry.traits)
-        return frozenset().union(*(traits_of(self.series, f.name, self.values.get(f.name, f.blank)) for f in fields))
+        return frozenset().union(*(f.traits_of(self.values.get(f.name, f.blank)) for f in fields))
 
     @cached_property
     def rail(self) -> Rail | None:
@@ -95,10 +94,6 @@ class Guide:
         return series is self.series or (
             value in meanings and meanings[value] == self.series.fields[name].meanings.get(value)
         )
-
-
-def traits_of(series: Series, name: str, symbol: Value) -> frozenset[str]:
-    return frozenset(trait for trait, symbols in series.fields[name].entry.traits.items() if symbol in symbols)
 
 
 def matching_field(series: Series) -> str | None:

@@ -18,7 +18,8 @@ def match(block: str, rail: str, vendor: str | None = None, profile: ProfileSour
     """Whether a loose block runs on a loose rail. `input` is the two texts joined by " + ", and spans count in it."""
     texts, joint = (block, rail), f"{block} + {rail}"
     offsets = (0, len(block) + 3)
-    examined = [under_profile(examine(text, vendor), as_profile(profile)) for text in texts]
+    company = as_profile(profile)
+    examined = [under_profile(examine(text, vendor), company) for text in texts]
     findings = [
         moved(f, offset) for (report, _), offset in zip(examined, offsets, strict=True) for f in report.findings
     ]

@@ -2,14 +2,14 @@
 
 from functools import lru_cache
 
-from partcode.catalogue.fields import FORM
+from partcode.catalogue.fields import END_FIELDS, FORM, RAIL_LENGTH
 from partcode.catalogue.library import Library, library
 from partcode.catalogue.profile import Profile
 from partcode.catalogue.series import Series
 from partcode.interchange.carrying_over import ends_for
 from partcode.interchange.counterparts import own_model, same_mounting
 from partcode.interchange.differences import hole_choices
-from partcode.interchange.guide import ENDS, RAIL_LENGTH, Guide
+from partcode.interchange.guide import Guide
 from partcode.interchange.mounting import Fit, fit_in_words, fit_of
 from partcode.interchange.original import Original
 from partcode.interchange.ranking import Candidate, Standing, candidate
@@ -67,7 +67,7 @@ def _options_changed(old: Guide, new: Guide) -> str:
 def _replacement(original: Original, profile: Profile) -> Replacement | None:
     """The lines of an order mostly differ in length alone, so the search is made once, for a rail of any length."""
     old, packs = original.guide, library()
-    uncut = tuple((name, value) for name, value in old.values.items() if name not in (RAIL_LENGTH, *ENDS))
+    uncut = tuple((name, value) for name, value in old.values.items() if name not in (RAIL_LENGTH, *END_FIELDS))
     known = _for_any_length(packs, old.series, uncut, old.is_whole, profile)
     if known is None:
         return None
@@ -76,7 +76,9 @@ def _replacement(original: Original, profile: Profile) -> Replacement | None:
         return new
     if not new.guide.is_whole:
         return replacement_for(original, found, profile)
-    cut = new.guide.changed({RAIL_LENGTH: old.values[RAIL_LENGTH]} | {n: None for n in ENDS if n in new.guide.values})
+    cut = new.guide.changed(
+        {RAIL_LENGTH: old.values[RAIL_LENGTH]} | {n: None for n in END_FIELDS if n in new.guide.values}
+    )
     if ends := ends_for(old, cut):
         cut = cut.changed(ends)
     whole = as_order_code(cut)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from partcode.catalogue.fields import FORM
+from partcode.catalogue.fields import END_FIELDS, FORM, RAIL_LENGTH
 from partcode.catalogue.profile import Profile
 from partcode.codec.split_entries import rail_series_for, split_entries
 from partcode.codec.writer import write
@@ -11,7 +11,7 @@ from partcode.configurator.search.space import space_of
 from partcode.interchange.carrying_over import SIZED, carried_over
 from partcode.interchange.counterparts import Counterpart
 from partcode.interchange.differences import choice_differences, figure_differences, hole_choices, special_mounting
-from partcode.interchange.guide import ENDS, RAIL_LENGTH, Guide
+from partcode.interchange.guide import Guide
 from partcode.interchange.hole_choices import with_each_choice_of_holes
 from partcode.interchange.mounting import (
     Difference,
@@ -118,7 +118,7 @@ def on_the_machine(original: Original, new: Guide) -> Iterator[Difference]:
         text = "Only the model is given: there is no code for it in this form, count and length."
         yield Difference(Fit.OPEN, "form, count and length", text)
     elif new.is_whole and RAIL_LENGTH in old.values:
-        if not is_same or any(old.values.get(name) != new.values.get(name) for name in ENDS):
+        if not is_same or any(old.values.get(name) != new.values.get(name) for name in END_FIELDS):
             yield from end_distances(old, new)
     elif old.values.get(RAIL_LENGTH):
         yield Difference(Fit.OPEN, "end distances", "End distances: unknown until both codes are whole.")

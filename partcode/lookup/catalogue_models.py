@@ -5,7 +5,7 @@ from functools import cache, cached_property
 
 from partcode.catalogue.changes import own_figures
 from partcode.catalogue.fields import FORM, Field, is_blank, without_blanks
-from partcode.catalogue.figures import number
+from partcode.catalogue.figures import dynamic_load_for, number
 from partcode.catalogue.models import listed_models
 from partcode.catalogue.product_kinds import shape_of
 from partcode.catalogue.series import Series
@@ -20,7 +20,6 @@ from partcode.model.lookup import FoundModel
 from partcode.rules.unfinished import unfinished_code
 
 _BASIS_KM = 50
-_LIFE_EXPONENTS: dict[Cell, float] = {"balls": 3, "rollers": 10 / 3}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,9 +42,7 @@ class CatalogueModel:
 
     @property
     def dynamic_load_50km_n(self) -> Number | None:
-        rating, distance = number(self.figures, "dynamic_load_n"), number(self.figures, "rating_distance_km")
-        exponent = _LIFE_EXPONENTS.get(self.figures.get("rolling_element"))
-        return round(rating * (distance / _BASIS_KM) ** (1 / exponent)) if rating and distance and exponent else None
+        return dynamic_load_for(self.figures, _BASIS_KM)
 
     @property
     def values(self) -> dict[str, Value]:

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 
+from partcode.catalogue.fields import LENGTH_FIELDS
 from partcode.catalogue.layout import slots
 from partcode.catalogue.series import Series
 from partcode.codec.patterns import Mode, PatternBuilder
 from partcode.codec.spelling import fold
 from partcode.prose.codes import Code
 from partcode.prose.facts import NOUNS, Fact
-from partcode.prose.judge import LENGTH_FIELDS, Judged
+from partcode.prose.judge import Judged
 from partcode.prose.tokens import Token
 from partcode.prose.vocabulary import Kind
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from partcode.catalogue.fields import FORM, is_blank
+from partcode.catalogue.fields import FORM, LENGTH_FIELDS, is_blank
 from partcode.catalogue.figures import BLOCK_LENGTH, figures_for, has_fractional_pitch, number
 from partcode.catalogue.series import Series
 from partcode.codec.reader import reader_of
@@ -14,7 +14,7 @@ from partcode.model.base import Number, Span, tidy
 from partcode.prose.axis_names import symbols_or_axes
 from partcode.prose.codes import Code
 from partcode.prose.facts import NOUNS, Fact
-from partcode.prose.judge import LENGTH_FIELDS, SHORTEST_BARE_LENGTH, Judged
+from partcode.prose.judge import SHORTEST_BARE_LENGTH, Judged
 from partcode.prose.mentions import Text
 from partcode.prose.stated import Stated, StatedReading, stated_by
 from partcode.prose.vocabulary import Kind

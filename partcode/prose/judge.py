@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from partcode.catalogue.fields import LENGTH_FIELDS
 from partcode.codec.reader import Reading
 from partcode.model.base import Verdict
 
-LENGTH_FIELDS = ("rail_length_mm", "length_mm")
 SHORTEST_BARE_LENGTH = 40
 """A number with no unit is a length from here up; below, it is a count."""
 

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, replace
 
-from partcode.catalogue.fields import Field
+from partcode.catalogue.fields import LENGTH_FIELDS, Field
 from partcode.codec.reader import Reading
 from partcode.codec.split_entries import rail_series_of
 from partcode.model.base import Value
 from partcode.prose.facts import NOUNS, Fact
 from partcode.prose.filling import Filled, Filler
-from partcode.prose.judge import LENGTH_FIELDS
 from partcode.prose.mentions import Mention, Text
 from partcode.prose.stated import Stated
 from partcode.prose.vocabulary import Kind

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from itertools import product
 
-from partcode.catalogue.fields import FORM, Field, is_blank
+from partcode.catalogue.fields import END_FIELDS, FORM, Field, is_blank
 from partcode.catalogue.series import Series
 from partcode.model.base import Value, tidy
 from partcode.repair import harm
@@ -14,7 +14,6 @@ from partcode.rules.clauses import Clause, Role
 
 Values = Mapping[str, Value]
 Change = tuple[dict[str, Value], float]
-_ENDS = ("start_mm", "end_mm")
 _MOST_STEPS = 300
 _LIKELY_COUNTS = (1, 2)
 # Within one kind of harm: a symbol that keeps something of the wish, then none, then an unrelated one.
@@ -82,7 +81,9 @@ def exchanges(series: Series, values: Values, field: Field, allowed: Collection[
     for new in [*others, field.blank] if may_be_blank else others:
         if new != old and new in allowed and keeps_the_design(series, values, field, new):
             # End distances that are written as a pair go as a pair.
-            change: dict[str, Value] = {end: None for end in _ENDS if end in values} if name in _ENDS else {name: new}
+            change: dict[str, Value] = (
+                {end: None for end in END_FIELDS if end in values} if name in END_FIELDS else {name: new}
+            )
             yield change, kind + _distance(field, str(old), str(new or ""))
 
 
@@ -94,7 +95,7 @@ def _distance(field: Field, old: str, new: str) -> float:
         return min(0.1 * abs(ranks[new] - ranks[old]), _GIVEN_UP) + harm.NEAR * (ranks[new] > ranks[old])
     if not new:
         return _GIVEN_UP
-    had, has = ({trait for trait, symbols in field.entry.traits.items() if each in symbols} for each in (old, new))
+    had, has = field.traits_of(old), field.traits_of(new)
     ours, theirs = (set(field.meaning(each).replace(",", "").split()) for each in (old, new))
     is_one_key_off = len(old) == len(new) and [
         b in NEIGHBOURS.get(a, "") for a, b in zip(old, new, strict=True) if a != b

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from partcode.catalogue.fields import FORM, without_blanks
+from partcode.catalogue.fields import FORM, LENGTH_FIELDS, without_blanks
 from partcode.codec.reader import Reading
 from partcode.codec.split_entries import merged_overrides, rail_series_for, split_entries
 from partcode.model.base import Severity, Value, tidy
 from partcode.model.details import Detail, Details
 from partcode.model.report import Finding
 from partcode.rules.checks import Fit
-from partcode.rules.physical import LENGTHS
 from partcode.rules.rulebook import rulebook_of
 
 _MISMATCHES = {
@@ -33,7 +32,7 @@ def _chosen(reading: Reading) -> dict[str, Value]:
 
 def overhang(block: Reading, rail: Reading) -> Finding | None:
     """A block is held against its rail's length by the rules that fit the blocks of a set."""
-    name = next((name for name in LENGTHS if rail.values.get(name)), None)
+    name = next((name for name in LENGTH_FIELDS if rail.values.get(name)), None)
     series = block.series
     if name not in series.fields or "set" not in series.forms or "blocks" not in series.fields:
         return None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import groupby
 
+from partcode.catalogue.fields import LENGTH_FIELDS
 from partcode.catalogue.library import Library
 from partcode.codec.spelling import fold
 from partcode.model.base import VERDICT_AT_BEST, Severity, Span, Verdict, gravity, trusted
@@ -11,7 +12,6 @@ from partcode.model.report import Finding, Report
 from partcode.model.words import listing, printable, quoted
 from partcode.prose.evidence import is_plainly_the_makers
 from partcode.prose.facts import Fact
-from partcode.prose.judge import LENGTH_FIELDS
 from partcode.prose.mentions import Mention, Text
 from partcode.prose.phrase import Part, accessory_word, parts_of
 from partcode.prose.vocabulary import Kind

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import inf
 
-from partcode.catalogue.fields import FORM, Condition, both
+from partcode.catalogue.fields import END_FIELDS, FORM, LENGTH_FIELDS, Condition, both
 from partcode.catalogue.figures import BLOCK_LENGTH, number
 from partcode.catalogue.files import Place
 from partcode.catalogue.schema import RuleEntry
@@ -18,8 +18,6 @@ from partcode.rules.geometry import below, with_numbers
 
 WALL_MM = 1.5
 """The least steel between a counterbore and the rail's end: no printed range of end distances leaves less."""
-LENGTHS = ("rail_length_mm", "length_mm")
-_ENDS = ("start_mm", "end_mm")
 _HOLE_FIGURES = frozenset({"hole_pitch_mm", "standard_end_mm", "min_end_mm", "counterbore_radius_mm"})
 _DOUBTS = {
     "two_holes": "So short a piece hangs on one bolt at best; check the length, or ask the maker.",
@@ -32,7 +30,7 @@ _IN_MILLIMETRES = "The code gives the length in millimetres."
 
 def implied_rules(series: Series) -> Iterator[tuple[RuleEntry, Place]]:
     """A series that is cut to length has a rule of each of these kinds, unless it states its own."""
-    field = next((series.fields[n] for n in LENGTHS if n in series.fields and series.fields[n].is_free), None)
+    field = next((series.fields[n] for n in LENGTH_FIELDS if n in series.fields and series.fields[n].is_free), None)
     if field is None:
         return
     # One fault has one id, whichever limit turns out to be the tightest.
@@ -51,7 +49,7 @@ def implied_rules(series: Series) -> Iterator[tuple[RuleEntry, Place]]:
 
 
 def _written_ends(series: Series) -> list[str]:
-    return [name for name in _ENDS if name in series.fields and series.fields[name].is_number]
+    return [name for name in END_FIELDS if name in series.fields and series.fields[name].is_number]
 
 
 def physical_clauses(
@@ -112,7 +110,7 @@ def _within(series: Series, rule: RuleEntry, place: Place, origin: Origin, when:
     if not rule.ends or len({rule.field, *rule.ends}) <= len(rule.ends):
         raise place.error("`ends` names one or two numbers other than `field`")
     # A rail's two end distances may meet at a single hole, but neither may reach the other end.
-    may_meet = rule.ends == list(_ENDS)
+    may_meet = rule.ends == list(END_FIELDS)
     groups = [([end], SLACK) for end in rule.ends] + [(rule.ends, -SLACK)] if may_meet else [(rule.ends, SLACK)]
     for ends, spare in groups:
         where = with_numbers(series, ends, when, place)

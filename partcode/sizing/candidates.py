@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 
-from partcode.catalogue.fields import FORM, without_blanks
+from partcode.catalogue.fields import FORM, RAIL_LENGTH, without_blanks
 from partcode.catalogue.figures import number
 from partcode.catalogue.series import Series
 from partcode.configurator.search.solver import Search
@@ -13,7 +13,7 @@ from partcode.lookup.catalogue_models import CatalogueModel, models_of
 from partcode.model.errors import CodeError
 from partcode.sizing.guide import Guide, guide_of
 
-SET, BLOCKS, RAIL_LENGTH = "set", "blocks", "rail_length_mm"
+SET, BLOCKS = "set", "blocks"
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -45,7 +45,7 @@ def _smallness(candidate: Candidate) -> tuple[float, ...]:
     """Within one size the ordinary blocks come first: not bolted from the side, not stainless, with fewest symbols."""
     model, guide = candidate.model, candidate.guide
     fields = guide.series.fields
-    is_stainless = any(value in fields[name].entry.traits.get("stainless", ()) for name, value in model.choices.items())
+    is_stainless = any("stainless" in fields[name].traits_of(value) for name, value in model.choices.items())
     return (
         model.size or 0,
         number(guide.figures, "rail_width_mm") or 0,

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 
 from partcode.catalogue.fields import FORM, Field
-from partcode.catalogue.figures import BLOCK_LENGTH, number
+from partcode.catalogue.figures import BLOCK_LENGTH, models_meant, number, open_model_fields
 from partcode.configurator.search.solver import Search
 from partcode.configurator.search.space import space_of
 from partcode.model.axis import Axis
 from partcode.model.base import Value
 from partcode.model.report import Finding
 from partcode.model.words import listing
-from partcode.sizing.guide import Guide, missing_ratings, models_meant, open_model_fields, own_then_others
+from partcode.sizing.guide import Guide, missing_ratings, own_then_others
 from partcode.sizing.limits import travel_mm
 from partcode.sizing.loads import Cycle, cycles_without_forces
 from partcode.sizing.rating import Rating, rate

@@ -5,10 +5,16 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from partcode.catalogue.changes import own_figures
-from partcode.catalogue.fields import FORM, holds, is_blank
-from partcode.catalogue.figures import BLOCK_LENGTH, figures_for, number
+from partcode.catalogue.fields import holds
+from partcode.catalogue.figures import (
+    BLOCK_LENGTH,
+    LIFE_EXPONENTS,
+    figures_for,
+    models_meant,
+    number,
+    open_model_fields,
+)
 from partcode.catalogue.library import library
-from partcode.catalogue.models import listed_models
 from partcode.catalogue.series import Series
 from partcode.catalogue.sizing_factors import Factors, series_factors, vendor_factors
 from partcode.catalogue.tables import Cell
@@ -18,7 +24,6 @@ from partcode.model.errors import CodeError, PackError
 from partcode.model.words import listing
 
 RATINGS = tuple(Ratings.model_fields)
-EXPONENTS = {"balls": 3, "rollers": 10 / 3}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -52,7 +57,7 @@ def guide_of(
     """`given` replaces the catalogue's ratings. Raises CodeError for a product that the method does not cover."""
     factors, figures = _factors(name, series, values), own_figures(series, values, is_finished)
     element, distance = figures.get("rolling_element"), number(figures, "rating_distance_km")
-    if element not in EXPONENTS or not distance:
+    if element not in LIFE_EXPONENTS or not distance:
         raise CodeError(f"No life for {name}: its tables lack the rolling element or the distance of its load rating.")
     ratings = {key: rating for key in RATINGS if (rating := getattr(given, key, None) or number(figures, key))}
     length = number(figures, BLOCK_LENGTH) or number(figures_for(series, values), BLOCK_LENGTH)
@@ -72,10 +77,6 @@ def own_then_others(guide: Guide) -> Iterator[Factors]:
             yield from vendor_factors(vendor)[:1]
 
 
-def open_model_fields(series: Series, values: Mapping[str, Value]) -> list[str]:
-    return [name for name in series.model_fields if name != FORM and name not in values]
-
-
 def _factors(name: str, series: Series, values: Mapping[str, Value]) -> Factors:
     rows = series_factors(series)
     found = {
@@ -92,13 +93,3 @@ def _factors(name: str, series: Series, values: Mapping[str, Value]) -> Factors:
     if factors.entry.refuse:
         raise CodeError(f"No life for {name}: {factors.entry.refuse} See {factors.sources[1]}.")
     return factors
-
-
-def models_meant(series: Series, values: Mapping[str, Value]) -> list[Mapping[str, Value]]:
-    """As for figures: a name that is a model as it stands means that one, and any other all that it could become."""
-    unsaid = open_model_fields(series, values)
-    listed = (model.values for model in listed_models(series)) if unsaid else ()
-    fitting = [model for model in listed if all(values.get(name, value) == value for name, value in model.items())]
-    if not fitting or any(all(is_blank(model.get(name)) for name in unsaid) for model in fitting):
-        return [values]
-    return [{**model, **values} for model in fitting]

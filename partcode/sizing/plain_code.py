@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from math import inf
 
-from partcode.catalogue.fields import FORM, Field, is_blank
+from partcode.catalogue.fields import FORM, RAIL_LENGTH, Field, is_blank
 from partcode.catalogue.figures import number
 from partcode.catalogue.profile import Profile
 from partcode.configurator.search import bitsets
@@ -14,7 +14,7 @@ from partcode.model.axis import Axis
 from partcode.model.base import Value
 from partcode.model.sizing import PlainChoice
 from partcode.rules.checks import SLACK
-from partcode.sizing.candidates import BLOCKS, RAIL_LENGTH, SET, Candidate
+from partcode.sizing.candidates import BLOCKS, SET, Candidate
 from partcode.sizing.cautions import NO_PRELOAD
 from partcode.sizing.guide import Guide
 from partcode.sizing.limits import travel_mm
@@ -86,7 +86,7 @@ def _own_wish(field: Field, axis: Axis) -> _Wish:
     if ranks and field.name == "accuracy":
         return [*sorted(ranks, key=ranks.__getitem__)], "The lowest grade that can be had."
     if sealed := traits.get("end_seal"):
-        fewest = sorted(sealed, key=lambda symbol: sum(symbol in symbols for symbols in traits.values()))
+        fewest = sorted(sealed, key=lambda symbol: len(field.traits_of(symbol)))
         return [*fewest], "The plainest with end seals; dirt or coolant may call for more."
     if matched := [symbol for symbol, count in field.entry.matched_sets.items() if count == axis.rails]:
         return [*matched], "The rails of the axis lie in one plane."

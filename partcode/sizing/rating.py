@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from partcode.catalogue.figures import LIFE_EXPONENTS
 from partcode.model.axis import Axis
-from partcode.sizing.guide import EXPONENTS, Guide
+from partcode.sizing.guide import Guide
 from partcode.sizing.loads import Cycle, Load
 
 
@@ -20,7 +21,7 @@ class Rating:
 
 def rate(guide: Guide, axis: Axis, cycle: Cycle) -> Rating:
     """The cycle loads some block, and the guide has every rating that it calls for."""
-    power = EXPONENTS[guide.element]
+    power = LIFE_EXPONENTS[guide.element]
     distinct = {load for phase in cycle.phases for load in phase.loads}
     equivalent = {load: _equivalents(guide, load) for load in distinct}
     blocks = range(len(cycle.places))

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 
 from partcode.catalogue.fields import holds
+from partcode.catalogue.figures import models_meant, open_model_fields
 from partcode.model.axis import Axis
 from partcode.model.words import listing
-from partcode.sizing.guide import RATINGS, Guide, models_meant, open_model_fields
+from partcode.sizing.guide import RATINGS, Guide
 from partcode.sizing.limits import contact_remark
 
 ALWAYS = (

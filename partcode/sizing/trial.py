@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum, auto
 from operator import itemgetter
 
+from partcode.catalogue.fields import RAIL_LENGTH
 from partcode.catalogue.figures import number
 from partcode.catalogue.profile import Profile
 from partcode.catalogue.series import Series
@@ -18,7 +19,7 @@ from partcode.model.report import Finding
 from partcode.model.sizing import Selection
 from partcode.model.words import listing
 from partcode.rules.verdict import validate
-from partcode.sizing.candidates import RAIL_LENGTH, Candidate, candidates_of
+from partcode.sizing.candidates import Candidate, candidates_of
 from partcode.sizing.guide import Guide, guide_of, missing_ratings
 from partcode.sizing.life import life_of
 from partcode.sizing.limits import close_blocks, overlaps, overloads, shortfalls, travel_mm

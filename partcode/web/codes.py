@@ -5,7 +5,6 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.exceptions import RequestValidationError
 
-from partcode.catalogue.library import library
 from partcode.catalogue.listing import series
 from partcode.catalogue.profile import Profile
 from partcode.catalogue.versions import versions_of
@@ -28,6 +27,7 @@ from partcode.rules.phrases import READ_AS, UNREAD
 from partcode.sizing.axis_reader import checked_axis
 from partcode.validation import validate
 from partcode.web.bodies import Choices, Codes, Encoded, Equivalents, GuideToReplace, Health, SavedConfiguration, Split
+from partcode.web.parameters import known_vendor, with_a_plus
 from partcode.web.settings import ServerProfile
 
 router = APIRouter(prefix="/v1")
@@ -42,21 +42,17 @@ _CODE_QUERY = {
 }
 
 
-def _known(vendor: str | None) -> str | None:
-    return library().vendor_key(vendor) if vendor else None
-
-
 def _as_meant(code: str, vendor: str | None) -> str:
-    """A query turns + into a space. Where a + in place of a space makes more of the code readable, it was a +."""
-    vendor = _known(vendor)
+    """Where a + in place of a space makes more of the code readable, it was a +."""
+    vendor = known_vendor(vendor)
     if " " not in code or len(code) > MAX_LENGTH or not any(_shortfalls(report := validate(code, vendor))):
         return code
-    others = (validate(f"{code[:at]}+{code[at + 1 :]}", vendor) for at, char in enumerate(code) if char == " ")
+    others = (validate(other, vendor) for other in with_a_plus(code))
     return min(report, *others, key=_shortfalls).input
 
 
 def _report(code: str, vendor: str | None, profile: Profile | None) -> Report:
-    return validate(_as_meant(code, vendor), _known(vendor), profile)
+    return validate(_as_meant(code, vendor), known_vendor(vendor), profile)
 
 
 def _shortfalls(report: Report) -> tuple[bool, ...]:
@@ -85,7 +81,7 @@ async def get_validate(request: Request) -> Response:
 @router.post("/validate", operation_id="validate_many", response_model=list[Report])
 def post_validate(body: Codes, profile: ServerProfile) -> Response:
     """One report for each code, in order."""
-    vendor = _known(body.vendor)
+    vendor = known_vendor(body.vendor)
     reports = ",".join(validate(code, vendor, profile).model_dump_json() for code in body.codes)
     return Response(f"[{reports}]", media_type=_JSON)
 
@@ -93,7 +89,7 @@ def post_validate(body: Codes, profile: ServerProfile) -> Response:
 @router.get("/explain", operation_id="explain")
 def get_explain(code: Code, profile: ServerProfile, vendor: str | None = None) -> Explanation:
     """The report, each field's meaning, the dimensions and the rail's holes."""
-    return explain(_as_meant(code, vendor), _known(vendor), profile)
+    return explain(_as_meant(code, vendor), known_vendor(vendor), profile)
 
 
 @router.get("/suggest", operation_id="suggest")
@@ -101,7 +97,7 @@ def get_suggest(
     code: Code, profile: ServerProfile, vendor: str | None = None, consult: bool = False
 ) -> list[Suggestion]:
     """Up to five valid codes near one that is not. With `consult`, also codes that need the maker's word."""
-    return suggest(_as_meant(code, vendor), _known(vendor), consult, profile)
+    return suggest(_as_meant(code, vendor), known_vendor(vendor), consult, profile)
 
 
 @router.post("/encode", operation_id="encode")
@@ -113,7 +109,7 @@ def post_encode(configuration: SavedConfiguration) -> Encoded:
 @router.get("/series", operation_id="series")
 def get_series(profile: ServerProfile, vendor: str | None = None) -> list[SeriesInfo]:
     """The series that the packs describe."""
-    return series(_known(vendor), profile)
+    return series(known_vendor(vendor), profile)
 
 
 @router.post("/configure", operation_id="configure")
@@ -127,7 +123,7 @@ def get_split(code: Code, profile: ServerProfile, vendor: str | None = None) -> 
     """An interchangeable set as order lines for its blocks and its rail."""
     report = _report(code, vendor, profile)
     try:
-        return Split(report=report, lines=split(report.input, _known(vendor), profile))
+        return Split(report=report, lines=split(report.input, known_vendor(vendor), profile))
     except CodeError as error:
         return Split(report=report, reason=str(error))
 
@@ -135,7 +131,7 @@ def get_split(code: Code, profile: ServerProfile, vendor: str | None = None) -> 
 @router.get("/match", operation_id="match")
 def get_match(block: Code, rail: Code, profile: ServerProfile, vendor: str | None = None) -> Report:
     """Whether a loose block runs on a loose rail."""
-    return match(_as_meant(block, vendor), _as_meant(rail, vendor), _known(vendor), profile)
+    return match(_as_meant(block, vendor), _as_meant(rail, vendor), known_vendor(vendor), profile)
 
 
 @router.get("/equivalents", operation_id="equivalents")
@@ -156,9 +152,9 @@ def post_equivalents(body: GuideToReplace, profile: ServerProfile) -> Equivalent
 def _equivalents(
     text: str, to: str | None, vendor: str | None, profile: Profile | None, axis: Axis | None
 ) -> Equivalents:
-    report = validate(text, _known(vendor), profile)
+    report = validate(text, known_vendor(vendor), profile)
     try:
-        found = equivalents(report.input, to or None, _known(vendor), profile, axis)
+        found = equivalents(report.input, to or None, known_vendor(vendor), profile, axis)
     except ConfigurationError:
         raise
     except CodeError as error:

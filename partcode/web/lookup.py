@@ -5,10 +5,10 @@ from typing import Annotated
 
 from fastapi import APIRouter, Query, Response
 
-from partcode.catalogue.library import library
 from partcode.lookup.completion import completions
 from partcode.lookup.search import kinds_on_offer, search
 from partcode.model.lookup import Completion, FoundModel, Kind
+from partcode.web.parameters import known_vendor, with_a_plus
 from partcode.web.settings import ServerProfile
 
 router = APIRouter(prefix="/v1")
@@ -58,7 +58,6 @@ def get_complete(
     vendor: str | None = None,
 ) -> list[Completion]:
     """The ways in which a partly typed code can go on and still be ordered."""
-    maker = library().vendor_key(vendor) if vendor else None
-    with_a_plus = (f"{text[:at]}+{text[at + 1 :]}" for at, char in enumerate(text) if char == " ")
-    answers = (completions(meant, maker, profile) for meant in (text, *islice(with_a_plus, _MOST_SPACES_TRIED)))
+    maker = known_vendor(vendor)
+    answers = (completions(meant, maker, profile) for meant in (text, *islice(with_a_plus(text), _MOST_SPACES_TRIED)))
     return next(filter(None, answers), [])

@@ -2,12 +2,12 @@
 
 from fastapi import APIRouter
 
-from partcode.catalogue.library import library
 from partcode.lifetime import life
 from partcode.model.sizing import Life
 from partcode.sizing.axis_reader import checked_axis
 from partcode.sizing.select import select
 from partcode.web.bodies import GuideOnAxis, Proposals, SizingNeeds
+from partcode.web.parameters import known_vendor
 from partcode.web.settings import ServerProfile
 
 router = APIRouter(prefix="/v1")
@@ -16,7 +16,7 @@ router = APIRouter(prefix="/v1")
 @router.post("/life", operation_id="life")
 def post_life(body: GuideOnAxis, profile: ServerProfile) -> Life:
     """The load on each block, the static safety and the rated life of one guide. A code with no life is a 422."""
-    return life(body.code, checked_axis(body.axis), library().vendor_key(body.vendor) if body.vendor else None, profile)
+    return life(body.code, checked_axis(body.axis), known_vendor(body.vendor), profile)
 
 
 @router.post("/select", operation_id="select")

@@ -3,18 +3,18 @@
 import pytest
 
 import partcode
+from partcode.catalogue.fields import LENGTH_FIELDS
 from partcode.catalogue.figures import figures_for
 from partcode.catalogue.library import library
 from partcode.codec.writer import write
 from partcode.configurator.search.solver import complete
 from partcode.configurator.search.space import space_of
-from partcode.rules.physical import LENGTHS
 from tests.support import FIXTURES, read_lines, rules
 
 CUT_TO_LENGTH = [
     (series, name)
     for series in library().sound_series()
-    for name in LENGTHS
+    for name in LENGTH_FIELDS
     if name in series.fields and series.fields[name].is_free
 ]
 
